@@ -1,0 +1,1 @@
+"""One module per example of the paper. Each defines `CASE`; the runner finds it by itself."""

@@ -1,0 +1,1 @@
+"""Series, Padé approximants and control functions. Nothing here knows of the paper."""

@@ -1,0 +1,84 @@
+"""Iterated roots (section 3 of the paper).
+
+Rₖ = Pₖ^(σ/k), where P₁ = 1 + A₁x and Pⱼ = Pⱼ₋₁^(j/(j−1)) + Aⱼxʲ. Rₖ matches f through xᵏ exactly when
+each Pⱼ matches f^(j/σ) through xʲ, so Aⱼ does not depend on k.
+"""
+
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from corrected_pade.approximants.progress import on_order
+from corrected_pade.approximants.scalars import Scalar, Singular, power
+from corrected_pade.approximants.series import Series
+from corrected_pade.errors import ControlError
+
+
+@dataclass(frozen=True)
+class FittedRoot:
+    rates: tuple[Scalar, ...]
+    exponent: fmpq
+
+    def parameters(self) -> dict[str, Scalar]:
+        return {f"A{j}": rate for j, rate in enumerate(self.rates, 1)}
+
+    def series(self, terms: int) -> Series:
+        nested = Series.of([1]).padded_with_zeros(terms)
+        for j, rate in enumerate(self.rates, 1):
+            nested = nested ** _lift(j) + _monomial(rate, j, terms)
+        return nested ** (self.exponent / len(self.rates))
+
+    def amplitudes(self) -> list[Scalar | Singular]:
+        """The amplitudes of R₁ … Rₖ."""
+        tops = self._nested(constant=fmpq(0), x=fmpq(1))
+        return [power(top, self.exponent / j) for j, top in enumerate(tops, 1)]
+
+    def amplitude(self) -> Scalar | Singular:
+        return self.amplitudes()[-1]
+
+    def __call__(self, x: fmpq) -> Scalar | Singular:
+        return power(self._nested(fmpq(1), x)[-1], self.exponent / len(self.rates))
+
+    def _nested(self, constant: fmpq, x: fmpq) -> list[Scalar | Singular]:
+        """P₁(x) … Pₖ(x). With 0 for the innermost constant 1, only their top powers remain."""
+        values: list[Scalar | Singular] = [constant]
+        for j, rate in enumerate(self.rates, 1):
+            lifted = power(values[-1], _lift(j))
+            values.append(lifted if isinstance(lifted, Singular) else lifted + rate * x**j)
+        return values[1:]
+
+
+@dataclass(frozen=True)
+class Root:
+    """The iterated root of this order.
+
+    >>> Root(2).fit(Series.of([1, "-1/4", "1/36"]), fmpq(-1)).parameters()
+    {'A1': 1/4, 'A2': 5/72}
+    """
+
+    order: int
+
+    def __str__(self) -> str:
+        return f"root:{self.order}"
+
+    def fit(self, series: Series, exponent: fmpq) -> FittedRoot:
+        if exponent == 0:
+            raise ControlError(f"{self} needs an index that differs from the leading power")
+        terms = self.order + 1
+        base = series.truncated(terms) ** (1 / exponent)
+        target = nested = base**0
+        rates = []
+        for j in range(1, terms):
+            target, lifted = target * base, nested ** _lift(j)
+            rates.append(target[j] - lifted[j])
+            nested = lifted + _monomial(rates[-1], j, terms)
+            on_order.get()(j, self.order)
+        return FittedRoot(tuple(rates), exponent)
+
+
+def _lift(j: int) -> fmpq:
+    return fmpq(j, max(j - 1, 1))
+
+
+def _monomial(coefficient: Scalar, degree: int, terms: int) -> Series:
+    return Series.of([coefficient]).shifted(degree).padded_with_zeros(terms)

@@ -1,0 +1,98 @@
+"""The limits at x = ∞ of the diagonal Padé approximants, to a guaranteed accuracy."""
+
+from collections.abc import Callable, Set
+from math import ceil
+
+from flint import arb, arb_poly, ctx, fmpq_poly
+
+from corrected_pade.approximants.continued_fraction import Question, limits
+from corrected_pade.approximants.degeneracy import Balls, proven_zeros
+from corrected_pade.approximants.precision import PrecisionLossError
+from corrected_pade.approximants.progress import on_order
+from corrected_pade.approximants.scalars import Singular
+from corrected_pade.approximants.series import Series
+from corrected_pade.errors import UndecidedError
+
+Limit = arb | Singular
+
+# The pass loses a number of bits that grows a little faster than the order. A pilot pass to a
+# fraction of the order measures that loss, at a few percent of the cost of the full pass.
+PILOT_FRACTION = 4
+SMALLEST_PILOT = 8
+LOSS_GROWTH = 1.2
+FIRST_GUESS_BITS_PER_ORDER = 16
+SPARE_BITS = 64
+# Among balls, an unproven zero looks like lost precision for ever, so the search must end.
+GIVE_UP_BITS_PER_ORDER = 512
+
+
+def diagonal_limits(expand: Callable[[int], Series], order: int) -> list[Limit]:
+    """lim [n/n](x) as x → ∞ for n = 0 … order, each accurate to the current precision.
+
+    `expand(terms)` gives the series. One of balls is expanded anew at each working precision.
+
+    >>> x = Series.variable(terms=5)
+    >>> [float(limit) for limit in diagonal_limits(lambda terms: x.exp(), 2)]
+    [1.0, -1.0, 1.0]
+    """
+    try:
+        series = expand(2 * order + 1).truncated(2 * order + 1)
+    except PrecisionLossError:
+        return _refined(expand, order, frozenset(), may_hide_zeros=True)[0]
+    if not isinstance(series.polynomial, fmpq_poly):
+        return _refined(expand, order, frozenset(), may_hide_zeros=True)[0]
+    zeros = proven_zeros(series.polynomial, order)
+    return _refined(lambda terms: series, order, zeros, may_hide_zeros=False)[0]
+
+
+def ball_pass(
+    expand: Callable[[int], Series], order: int, zeros: Set[Question], bits: int
+) -> tuple[list[Limit], int]:
+    """One pass at `bits`: the limits, and the least accuracy among them.
+
+    The list stops short at the first limit that is less accurate than the current precision.
+    """
+    wanted, accuracy, report = ctx.prec, bits, on_order.get()
+    found: list[Limit] = []
+    try:
+        with ctx.workprec(bits):
+            series = arb_poly(expand(2 * order + 1).polynomial.truncate(2 * order + 1))
+            found.append(series[0])
+            for n, limit in limits(series, order, Balls(zeros)):
+                found += found[-1:] * (n - len(found))
+                if limit is not None:
+                    accuracy = min(accuracy, limit.rel_accuracy_bits())
+                if accuracy < wanted:
+                    return found, accuracy
+                found.append(Singular.INFINITE if limit is None else limit)
+                report(n, order)
+    except PrecisionLossError:
+        return found, 0
+    return found + found[-1:] * (order + 1 - len(found)), accuracy
+
+
+def _refined(
+    expand: Callable[[int], Series], order: int, zeros: Set[Question], may_hide_zeros: bool
+) -> tuple[list[Limit], int]:
+    """The limits, and the bits that the pass lost on its way to them."""
+    pilot = order // PILOT_FRACTION
+    if pilot >= SMALLEST_PILOT:
+        loss = _extrapolated(_refined(expand, pilot, zeros, may_hide_zeros)[1], pilot, order)
+    else:
+        loss = FIRST_GUESS_BITS_PER_ORDER * order
+    while True:
+        bits = ctx.prec + loss + SPARE_BITS
+        found, accuracy = ball_pass(expand, order, zeros, bits)
+        if len(found) > order:
+            return found, bits - accuracy
+        if may_hide_zeros and loss > GIVE_UP_BITS_PER_ORDER * (order + SMALLEST_PILOT):
+            raise UndecidedError(
+                f"cannot decide whether the Padé table is degenerate near order {len(found)}: "
+                f"{bits} bits do not tell, and the coefficients are not rational"
+            )
+        reached = max(len(found), order // 2, 1)
+        loss = _extrapolated(loss + SPARE_BITS, reached, max(order, reached) * 1.1)
+
+
+def _extrapolated(loss: int, order: float, higher_order: float) -> int:
+    return ceil(loss * (higher_order / order) ** LOSS_GROWTH)

@@ -1,0 +1,59 @@
+"""Choosing the working precision, and turning balls into guaranteed digits.
+
+Functions that return balls work at FLINT's current precision, and raise `PrecisionLossError` when a
+ball is too wide to go on. `certified` is the one place that sets that precision for them.
+"""
+
+from collections.abc import Callable
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
+from math import ceil, log2
+from typing import TypeVar
+
+from flint import arb, ctx, fmpq
+
+from corrected_pade.errors import UndecidedError
+
+T = TypeVar("T")
+
+DIGITS = 20
+GUARD_BITS = 32
+PRECISION_LADDER = (128, 512, 2048, 8192, 32768)
+
+
+class PrecisionLossError(ArithmeticError):
+    """A ball is too wide for what was asked of it; a higher precision may help."""
+
+
+def certified(compute: Callable[[], T]) -> T:
+    """Run `compute` at rising precision until none of its balls is too wide.
+
+    >>> certified(lambda: rounded((arb(10) ** 60 + 1).sqrt() - arb(10) ** 30, 5))
+    Decimal('5.0000E-31')
+    """
+    for bits in PRECISION_LADDER:
+        try:
+            with ctx.workprec(bits):
+                return compute()
+        except PrecisionLossError as loss:
+            cause = loss
+    raise UndecidedError(f"cannot decide with {bits} bits: {cause}")
+
+
+def rounded(value: arb | fmpq, digits: int = DIGITS) -> Decimal:
+    """Round to `digits` significant digits, all guaranteed.
+
+    The ball must be `GUARD_BITS` narrower than the last digit. Rounding its outer end makes an
+    exact tie go away from zero at every working precision.
+
+    >>> certified(lambda: rounded(arb.pi(), 6))
+    Decimal('3.14159')
+    """
+    ball = arb(value)
+    if ball.is_zero():
+        return Decimal(0)
+    if ball.rel_accuracy_bits() < ceil(digits * log2(10)) + GUARD_BITS:
+        raise PrecisionLossError(f"{ball.str(5)} does not fix {digits} digits")
+    middle, radius, exponent = map(int, ball.mid_rad_10exp(digits + 15))
+    outer = middle + radius if middle > 0 else middle - radius
+    context = Context(digits, ROUND_HALF_UP, MIN_EMIN, MAX_EMAX, traps=[])
+    return context.scaleb(Decimal(outer), exponent)

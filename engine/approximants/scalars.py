@@ -1,0 +1,66 @@
+"""Real numbers that stay exact as long as they are rational, and are balls otherwise."""
+
+from enum import Enum
+from fractions import Fraction
+
+from flint import arb, fmpq
+
+from corrected_pade.approximants.precision import PrecisionLossError
+
+Scalar = fmpq | arb
+RationalLike = int | str | Fraction | fmpq
+
+
+class Singular(Enum):
+    """A result that is not a real number."""
+
+    INFINITE = "infinite"
+    COMPLEX = "complex"
+
+
+def rational(value: RationalLike) -> fmpq:
+    """Convert without rounding.
+
+    >>> rational("-0.125"), rational("2/6")
+    (-1/8, 1/3)
+    """
+    if isinstance(value, fmpq):
+        return value
+    fraction = Fraction(value)
+    return fmpq(fraction.numerator, fraction.denominator)
+
+
+def sign(value: Scalar) -> int:
+    """Return −1, 0 or 1, with proof. A ball is zero only if it has no radius."""
+    if value > 0:
+        return 1
+    if value < 0:
+        return -1
+    if value == 0:
+        return 0
+    raise PrecisionLossError("a quantity may be exactly zero")
+
+
+def power(base: Scalar | Singular, exponent: fmpq) -> Scalar | Singular:
+    """Raise to a non-zero rational power, on the real line extended by `Singular`.
+
+    >>> power(fmpq(4, 9), fmpq(-3, 2)), power(fmpq(-8), fmpq(1, 3)).value
+    (27/8, 'complex')
+    """
+    if base is Singular.COMPLEX:
+        return base
+    if base is Singular.INFINITE:
+        return base if exponent > 0 else fmpq(0)
+    if sign(base) == 0:
+        return fmpq(0) if exponent > 0 else Singular.INFINITE
+    if exponent.q == 1:
+        return base ** int(exponent.p)
+    if sign(base) < 0:
+        return Singular.COMPLEX
+    # A rational other than 1 cannot be a q-th power unless it has at least q bits.
+    if isinstance(base, fmpq) and (base == 1 or exponent.q <= base.height_bits()):
+        degree = int(exponent.q)
+        root = fmpq(base.p.root(degree), base.q.root(degree))
+        if root**degree == base:
+            return root ** int(exponent.p)
+    return arb(base) ** exponent

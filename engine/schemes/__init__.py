@@ -1,0 +1,1 @@
+"""From a series and its index to sequences of amplitudes."""

@@ -1,0 +1,58 @@
+"""The question that every scheme answers: f(x) ≃ A·x^index at large x; what is A?"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from corrected_pade.approximants.scalars import RationalLike, Scalar, rational, sign
+from corrected_pade.approximants.series import Series
+from corrected_pade.errors import CorrectedPadeError
+
+
+@dataclass(frozen=True)
+class Problem:
+    """f(x) = prefactor · x^α · (a₀ + a₁x + …), whose sum may hold only powers of x^step.
+
+    `series` is all that is known, or a function that gives at least as many terms as asked for.
+    The schemes work in the variable x^step.
+    """
+
+    series: Series | Callable[[int], Series]
+    index: RationalLike
+    step: int = 1
+    prefactor: Callable[[], Scalar] = lambda: fmpq(1)
+
+    @property
+    def known_terms(self) -> int | None:
+        """How many coefficients in x^step there are; None if there is no end to them."""
+        return -(-self.series.terms // self.step) if isinstance(self.series, Series) else None
+
+    @property
+    def exponent(self) -> fmpq:
+        """σ = (s − α)/step: the power with which the sum grows."""
+        return (rational(self.index) - self.expansion(1).leading_power) / self.step
+
+    def expansion(self, terms: int) -> Series:
+        """The series in x, as given."""
+        series = self.series if isinstance(self.series, Series) else self.series(terms)
+        return series.truncated(terms)
+
+    def reduced(self, terms: int) -> Series:
+        """1 + (a₁/a₀)u + …, in u = x^step."""
+        series = self.expansion((terms - 1) * self.step + 1)
+        if sign(series[0]) == 0:
+            raise CorrectedPadeError("the first coefficient is zero: raise the leading power")
+        return series.deflated(self.step).normalised()
+
+    def constant(self) -> Scalar:
+        """The factor that `reduced` leaves out."""
+        return self.prefactor() * self.expansion(1)[0]
+
+    def padded_with_zeros(self, terms: int) -> Problem:
+        """The problem in which the unknown coefficients of f are zero, up to `terms` in all."""
+        if not isinstance(self.series, Series):
+            return self
+        return replace(self, series=self.series.padded_with_zeros((terms - 1) * self.step + 1))
