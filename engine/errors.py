@@ -15,3 +15,11 @@ class ControlError(CorrectedPadeError):
 
 class UndecidedError(CorrectedPadeError):
     """A quantity may be exactly zero, and no working precision that we tried can tell."""
+
+
+def describe(error: BaseException) -> str:
+    """One line that names the cause, with the kind of error unless it is one of ours."""
+    message = " ".join(str(error).split())
+    return (
+        message if isinstance(error, CorrectedPadeError) else f"{type(error).__name__}: {message}"
+    )

@@ -1,7 +1,7 @@
 """The limits at x = ∞ of the diagonal Padé approximants, to a guaranteed accuracy."""
 
+import math
 from collections.abc import Callable, Set
-from math import ceil
 
 from flint import arb, arb_poly, ctx, fmpq_poly
 
@@ -95,4 +95,4 @@ def _refined(
 
 
 def _extrapolated(loss: int, order: float, higher_order: float) -> int:
-    return ceil(loss * (higher_order / order) ** LOSS_GROWTH)
+    return math.ceil(loss * math.pow(higher_order / order, LOSS_GROWTH))

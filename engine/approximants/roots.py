@@ -1,5 +1,7 @@
 """The zeros of a real polynomial, with the real ones proven real."""
 
+from typing import cast
+
 from flint import acb, acb_poly, arb, ctx, fmpq_poly
 
 from corrected_pade.approximants.precision import PrecisionLossError
@@ -10,7 +12,10 @@ from corrected_pade.approximants.series import Polynomial
 def roots(polynomial: Polynomial) -> list[acb]:
     """All zeros, repeated by multiplicity. A real one has an imaginary part of exactly 0."""
     if isinstance(polynomial, fmpq_poly):
-        return [root for root, times in polynomial.numer().complex_roots() for _ in range(times)]
+        counted = cast(
+            "list[tuple[acb, int]]", polynomial.complex_roots()
+        )  # The stubs omit counts.
+        return [root for root, times in counted for _ in range(times)]
     try:
         found = acb_poly(polynomial).roots(tol=arb(2) ** (-ctx.prec // 2), maxprec=4 * ctx.prec)
     except ValueError:

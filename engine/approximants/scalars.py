@@ -1,11 +1,13 @@
 """Real numbers that stay exact as long as they are rational, and are balls otherwise."""
 
+from decimal import Decimal
 from enum import Enum
 from fractions import Fraction
 
 from flint import arb, fmpq
 
 from corrected_pade.approximants.precision import PrecisionLossError
+from corrected_pade.errors import CorrectedPadeError
 
 Scalar = fmpq | arb
 RationalLike = int | str | Fraction | fmpq
@@ -30,13 +32,29 @@ def rational(value: RationalLike) -> fmpq:
     return fmpq(fraction.numerator, fraction.denominator)
 
 
+def half_unit(decimal: str) -> fmpq:
+    """Half a unit of the last written digit.
+
+    >>> half_unit("0.250"), half_unit("21"), half_unit("1.5e-3")
+    (1/2000, 1/2, 1/20000)
+    """
+    return fmpq(10) ** int(Decimal(decimal).as_tuple().exponent) / 2
+
+
+def real(value: Scalar | Singular) -> Scalar:
+    """The value, where only a real number makes sense."""
+    if isinstance(value, Singular):
+        raise CorrectedPadeError(f"a real number is needed, but the value is {value.value}")
+    return value
+
+
 def sign(value: Scalar) -> int:
     """Return −1, 0 or 1, with proof. A ball is zero only if it has no radius."""
     if value > 0:
         return 1
     if value < 0:
         return -1
-    if value == 0:
+    if value == 0:  # Not is_zero(): python-flint 0.9 answers False for fmpq(0).
         return 0
     raise PrecisionLossError("a quantity may be exactly zero")
 

@@ -111,6 +111,21 @@ class Series:
             raise CorrectedPadeError(f"the series is not one in x^{step}")
         return Series.of(coefficients[::step], self.leading_power / step)
 
+    def inflated(self, step: int) -> Series:
+        """f(x^step)."""
+        spaced = (0 if n % step else self[n // step] for n in range(self.terms * step))
+        return Series.of(spaced, self.leading_power * step)
+
+    def composed(self, inner: Series) -> Series:
+        """f(inner(x)), for an inner series that starts with 0."""
+        if self.leading_power != 0:
+            raise CorrectedPadeError("cannot substitute into a series with a leading power")
+        inner = inner._starting_with(0).truncated(min(self.terms, inner.terms))
+        result = inner * 0
+        for a in reversed(self.coefficients()):
+            result = result * inner + a
+        return result
+
     def __add__(self, other: Series | Coefficient) -> Series:
         if not isinstance(other, Series):
             reach = max(1, self.terms + int(self.leading_power.ceil()))

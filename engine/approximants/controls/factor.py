@@ -29,7 +29,7 @@ class FittedFactor:
 
     def parameters(self) -> dict[str, Scalar]:
         return {
-            f"{part} {symbol}{i}": component
+            f"{part}_{symbol}{i}": component
             for i, pair in enumerate(self.factors(), 1)
             for symbol, value in zip("An", pair, strict=True)
             for part, component in (("Re", value.real), ("Im", value.imag))
@@ -63,8 +63,8 @@ class Factor:
 
     >>> x = Series.variable(terms=4)
     >>> f = (1 + x) ** "1/2" * (1 + 4 * x) ** "-3/2"
-    >>> float(Factor(3).fit(f, fmpq(-1)).amplitude())  # doctest: +NUMBER
-    0.1250000000
+    >>> round(float(Factor(3).fit(f, fmpq(-1)).amplitude()), 10)
+    0.125
     """
 
     order: int

@@ -1,7 +1,7 @@
 """Iterated roots (section 3 of the paper).
 
-Rₖ = Pₖ^(σ/k), where P₁ = 1 + A₁x and Pⱼ = Pⱼ₋₁^(j/(j−1)) + Aⱼxʲ. Rₖ matches f through xᵏ exactly when
-each Pⱼ matches f^(j/σ) through xʲ, so Aⱼ does not depend on k.
+Rₖ = Pₖ^(σ/k), where P₁ = 1 + A₁x and Pⱼ = Pⱼ₋₁^(j/(j−1)) + Aⱼxʲ. Rₖ matches f through xᵏ exactly
+when each Pⱼ matches f^(j/σ) through xʲ, so Aⱼ does not depend on k.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,8 @@ class FittedRoot:
     exponent: fmpq
 
     def parameters(self) -> dict[str, Scalar]:
-        return {f"A{j}": rate for j, rate in enumerate(self.rates, 1)}
+        rates = {f"A{j}": rate for j, rate in enumerate(self.rates, 1)}
+        return rates | {f"n{len(rates)}": self.exponent / len(rates)}
 
     def series(self, terms: int) -> Series:
         nested = Series.of([1]).padded_with_zeros(terms)
@@ -53,7 +54,7 @@ class Root:
     """The iterated root of this order.
 
     >>> Root(2).fit(Series.of([1, "-1/4", "1/36"]), fmpq(-1)).parameters()
-    {'A1': 1/4, 'A2': 5/72}
+    {'A1': 1/4, 'A2': 5/72, 'n2': -1/2}
     """
 
     order: int

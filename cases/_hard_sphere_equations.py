@@ -1,0 +1,71 @@
+"""Equations of state Z(y) of hard spheres, where y is the packing fraction."""
+
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from corrected_pade.approximants.controls import FittedControl, Root
+from corrected_pade.approximants.pade import Pade, pade
+from corrected_pade.approximants.scalars import Scalar, real
+from corrected_pade.approximants.series import Series
+
+INDEX = fmpq(3)
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Z(y) = K(y/(1 − y))·P(y): a Padé approximant, corrected if there is a control function K."""
+
+    fraction: Pade
+    control: FittedControl | None = None
+
+    def __call__(self, y: fmpq) -> Scalar:
+        return real(self.fraction(y)) * (real(self.control(y / (1 - y))) if self.control else 1)
+
+    def series(self, terms: int) -> Series:
+        series = self.fraction.series(terms)
+        return series * _in_y(self.control.series(terms)) if self.control else series
+
+
+def corrected(virial: Series, degrees: tuple[int, int], control_order: int = 2) -> Equation:
+    x = Series.variable(virial.terms)
+    control = Root(control_order).fit(virial.composed(x / (1 + x)), INDEX)
+    return Equation(pade(virial / _in_y(control.series(virial.terms)), *degrees), control)
+
+
+def plain(virial: Series, degrees: tuple[int, int]) -> Equation:
+    return Equation(pade(virial, *degrees))
+
+
+def carnahan_starling() -> Equation:
+    y = Series.variable(terms=7)
+    return plain((1 + y + y**2 - y**3) / (1 - y) ** 3, (3, 3))
+
+
+def kolafa_labik_malijevsky(terms: int) -> Series:
+    """One of the two fits of Phys. Chem. Chem. Phys. 6, 2335 (2004), a polynomial in y/(1 − y).
+
+    The numbers are those of `zB6_11348` in the authors' program hseos.c. We read them in a public
+    transcription of that program, not in the paper.
+    """
+    fit = {0: "1", 1: "4", 2: "6", 3: "2.36476838", 4: "-0.869855149", 5: "1.1062803"}
+    fit |= {6: "-1.09504933", 7: "0.637614043", 10: "-0.227939731", 14: "0.109894767"}
+    fit |= {22: "-0.00906797261"}
+    return _in_y(Series.of(fit.get(n, 0) for n in range(terms)))
+
+
+def santos_lopez_de_haro(virial: Series) -> Series:
+    """Z = 1 + (cubic − (1 + 2a₁y + a₂y²)^(3/2))/(A(1 − y)³), of arXiv:0903.3877.
+
+    The form, a₁, a₂ and A are as on SklogWiki's page for this equation. The cubic is fixed by
+    B₁ … B₄, which the equation is built to reproduce.
+    """
+    y = Series.variable(virial.terms)
+    branch = (1 + 2 * y * "0.271232" + y**2 * "1.94804") ** "3/2" / "1.51486"
+    cubic = ((virial - 1) * (1 - y) ** 3 + branch).truncated(4).padded_with_zeros(virial.terms)
+    return 1 + (cubic - branch) / (1 - y) ** 3
+
+
+def _in_y(series_in_x: Series) -> Series:
+    y = Series.variable(series_in_x.terms)
+    return series_in_x.composed(y / (1 - y))

@@ -1,0 +1,60 @@
+"""E(t), a rational function of u = e^(−4t), which tends to the ground-state energy 1."""
+
+from collections.abc import Iterator
+from typing import TypeVar
+
+from flint import arb
+
+from corrected_pade.approximants.controls import ShiftedRoot
+from corrected_pade.approximants.series import Series
+from corrected_pade.paper import behaviour, claims
+from corrected_pade.paper.case import (
+    Case,
+    ErrorFigure,
+)
+from corrected_pade.paper.claims import Claim
+from corrected_pade.paper.example import Example
+from corrected_pade.schemes.problem import Problem
+
+U = TypeVar("U", Series, arb)
+
+
+def energy(u: U) -> U:
+    numerator = 121 * u**3 + 189199 * u**2 + 8180919 * u + 6561
+    return numerator / ((81 - u) * (121 * u**2 + 20198 * u + 81))
+
+
+def series(terms: int) -> Series:
+    return energy((-4 * Series.variable(terms)).exp())
+
+
+def printed(e: Example) -> Iterator[Claim]:
+    parameters = {
+        "a0*v2": "403171240048919/85626857995920",
+        "a0*v3": "36337990380139/85626857995920",
+        "v4": "2331886111/1340069829",
+    }
+    yield from claims.control(e, parameters)
+    yield claims.quoted("control c", "9/10", "A choice of the paper, which gives no rule for it.")
+    yield behaviour.diverges(e, "standard", "no convergence")
+    yield behaviour.converges(e, "corrected", "rather good convergence")
+
+
+CASE = Case(
+    title="Connected moments",
+    section="7.5",
+    summary="The generating function of the connected moments of a harmonic oscillator tends to "
+    "the ground-state energy, 1, at large time. The control is a shifted root, since the index "
+    "is zero.",
+    examples=(
+        Example(
+            Problem(series, index=0),
+            ShiftedRoot("9/10"),
+            reference="1",
+            orders=50,
+            function=lambda t: energy((-4 * t).exp()),
+        ),
+    ),
+    figures=(ErrorFigure(17, ("standard",)), ErrorFigure(18, ("corrected",))),
+    claims=printed,
+)

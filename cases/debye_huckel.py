@@ -1,0 +1,47 @@
+"""f(x) = 2/x − 2(1 − e^(−x))/x² = ₁F₁(1; 3; −x) ≃ 2/x."""
+
+from collections.abc import Iterator
+
+from corrected_pade.approximants.controls import Root
+from corrected_pade.approximants.hypergeometric import hypergeometric
+from corrected_pade.approximants.series import Series
+from corrected_pade.paper import behaviour, claims
+from corrected_pade.paper.case import (
+    Case,
+    ErrorFigure,
+)
+from corrected_pade.paper.claims import Claim
+from corrected_pade.paper.example import Example
+from corrected_pade.schemes.problem import Problem
+
+
+def series(terms: int) -> Series:
+    return hypergeometric([1], [3], -1, terms)
+
+
+def printed(f: Example) -> Iterator[Claim]:
+    yield from claims.coefficients(f, "1 -1/3 1/12 -1/60 1/360")
+    yield claims.limit(f, "2")
+    yield from claims.control(f, {"12*A1": "4", "6*(A1^2 + A2)": "1", "n2": "-1/2"})
+    yield behaviour.oscillates(f, "standard", "oscillations slowly decrease", growing=False)
+    yield behaviour.converges(f, "corrected", "very good results, improving convergence")
+    yield behaviour.improves(f, "improving convergence", orders=(f.orders, f.orders))
+
+
+CASE = Case(
+    title="Debye–Hückel function",
+    section="5.2",
+    summary="The structure factor of a Gaussian polymer, 2/x − 2(1 − exp(−x))/x², falls like "
+    "2/x. The standard amplitudes swing around the limit and close in on it slowly.",
+    examples=(
+        Example(
+            Problem(series, index=-1),
+            Root(2),
+            reference="2",
+            orders=50,
+            function=lambda x: 2 / x - 2 * (1 - (-x).exp()) / x**2,
+        ),
+    ),
+    figures=(ErrorFigure(4, ("standard",)), ErrorFigure(5, ("corrected",))),
+    claims=printed,
+)

@@ -1,0 +1,96 @@
+"""S(x) = ∫₀ˣ (sin t/t³ − cos t/t²)² dt → π/15. The paper leaves out the square."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from flint import arb
+
+from corrected_pade.approximants.controls import Root
+from corrected_pade.approximants.hypergeometric import hypergeometric
+from corrected_pade.approximants.series import Series
+from corrected_pade.paper import behaviour, claims
+from corrected_pade.paper.case import (
+    Case,
+    ErrorFigure,
+    Finding,
+)
+from corrected_pade.paper.claims import Claim
+from corrected_pade.paper.example import Example
+from corrected_pade.paper.formula import evaluate
+from corrected_pade.paper.text import digits
+from corrected_pade.schemes.problem import Problem
+
+PRINTED_S = """
+    0.30429 0.247712 0.238538 0.238538 0.232624 0.228707 0.225813 0.223642 0.221929 0.220562
+    0.219428 0.218486 0.217682 0.216994 0.216394 0.21587 0.215405 0.214992 0.214621 0.214287
+    0.213984 0.213709 0.213457 0.213226 0.213013"""
+
+
+def kernel(terms: int) -> Series:
+    """sin t/t³ − cos t/t² = ₀F₁(; 5/2; −t²/4)/3."""
+    return hypergeometric([], ["5/2"], "-1/4", terms // 2 + 1).inflated(2) / 3
+
+
+def function(x: arb) -> arb:
+    sine, cosine = (2 * x).sin_cos()
+    waves = (2 * x**4 - x**2 + 3) * cosine + (x**3 + 6 * x) * sine
+    return 2 * (2 * x).si() / 15 + (waves - 5 * x**2 - 3) / (30 * x**5)
+
+
+def printed(s: Example) -> Iterator[Claim]:
+    unsquared = replace(
+        s.with_problem(series=lambda terms: kernel(terms).integral()),
+        function=lambda x: x.si() / 2 + (x * x.cos() - x.sin()) / (2 * x**2),
+    )
+    for claim, variant in zip(definition(unsquared), definition(s), strict=True):
+        yield claim.unless("the integrand squared", variant)
+
+    yield from claims.control(s, {"a0": "1/9", "A1": "2/15", "n1": "-1/2"})
+    yield from claims.control(replace(s, control=Root(2)), {"A2": "34/2625", "n2": "-1/4"})
+    yield from claims.control(replace(s, control=Root(3)), {"A3": "152/55125", "n3": "-1/6"})
+    yield behaviour.diverges(s, "standard", "meaninglessly divergent")
+    yield behaviour.converges(s, "root", "the most stable results")
+
+    for n, claim in enumerate(claims.amplitudes(s, "corrected", 1, PRINTED_S), 1):
+        k = n + 1 if n in (2, 3) else n
+        root = claims.amplitude(s, "root", k, claim.printed)
+        yield claim.named(f"S{n}").unless(f"the iterated root R{k}, with no Padé step", root)
+    yield claims.error(s, "corrected", 25, "1.70644").unless(
+        "the iterated root R25, with no Padé step", claims.error(s, "root", 25, "1.70644")
+    )
+
+
+def definition(s: Example) -> Iterator[Claim]:
+    yield from claims.coefficients(s, "1/9 0 -1/135 0 1/2625 0 -4/297675 0 2/5893965")[::2]
+    yield claims.limit(s, "pi/15")
+
+
+def findings(s: Example) -> Iterator[Finding]:
+    yield Finding(
+        "The printed S₁ … S₂₅ are amplitudes of the iterated roots, with no Padé step. Corrected "
+        f"Padé with R₁, as the text describes, gives {digits(s.amplitude('corrected', 20), 3)} "
+        f"at order 20, for an exact {digits(evaluate(s.reference), 3)}. The printed list skips "
+        f"R₂'s {digits(s.amplitude('root', 2))} and has R₄'s value twice.",
+        headline=True,
+    )
+
+
+CASE = Case(
+    title="Hard-core scattering",
+    section="7.1",
+    summary="An integral from the scattering length of a repulsive square well tends to π/15. "
+    "Its series is odd, so every scheme works in x².",
+    examples=(
+        Example(
+            Problem(lambda terms: (kernel(terms) ** 2).integral(), index=0, step=2),
+            Root(1),
+            reference="pi/15",
+            orders=25,
+            function=function,
+            with_roots=True,
+        ),
+    ),
+    figures=(ErrorFigure(10, ("standard",)), ErrorFigure(None, ("corrected", "root"))),
+    claims=printed,
+    findings=findings,
+)

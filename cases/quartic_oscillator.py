@@ -1,0 +1,76 @@
+"""The ground-state energy e(g) of p²/2 + x²/2 + g·x⁴, which grows like 0.667986·g^(1/3)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from corrected_pade.approximants.controls import Root
+from corrected_pade.cases._anharmonic_oscillator import bender_wu, pure_quartic_energy
+from corrected_pade.paper import behaviour, claims
+from corrected_pade.paper.case import (
+    Case,
+    ErrorFigure,
+    Finding,
+)
+from corrected_pade.paper.claims import Claim
+from corrected_pade.paper.example import Example
+from corrected_pade.paper.text import percent
+from corrected_pade.schemes.problem import Problem
+
+ONE_DIGIT = "a16 = -8.912102753641e19 in place of the true -8.912101753641e19"
+
+
+def printed(e: Example) -> Iterator[Claim]:
+    yield from claims.coefficients(e, "1/2 3/4 -21/8 333/16 -30885/128")
+    note = "The lowest eigenvalue of p²/2 + x⁴, by diagonalisation in 32 even oscillator states."
+    yield Claim("limit", "exact amplitude", "0.667986", pure_quartic_energy, note)
+    yield from claims.control(e, {"a0": "1/2", "A1": "9/2", "A2": "-18", "n2": "1/6"})
+
+    changed = e.with_problem(
+        series=e.problem.expansion(19).with_coefficient(16, "-8.912102753641e19")
+    )
+    for claim, variant in zip(sequences(e), sequences(changed), strict=True):
+        reads_a16 = claim.name.endswith(("9", "corrected A8"))
+        yield claim.unless(ONE_DIGIT, variant) if reads_a16 else claim
+
+    yield behaviour.converges(e, "standard", "converges (the section's title)")
+    printed_orders = behaviour.converges(replace(e, orders=9), "corrected", "")
+    yield behaviour.converges(e, "corrected", "accelerated convergence").unless(
+        "only the printed orders, up to 9", printed_orders
+    )
+    yield behaviour.improves(e, "an order of magnitude better", orders=(9, 9), factor=10)
+
+
+def sequences(e: Example) -> Iterator[Claim]:
+    standard = "0.759147 0.734081 0.720699 0.712286 0.706466 0.702176 0.698869 0.696173"
+    yield from claims.amplitudes(e, "standard", 2, standard)
+    yield claims.error(e, "standard", 9, "4.21967")
+    yield from claims.amplitudes(e, "corrected", 0, "0.572357 0.572357 0.572357 0.587104 0.63279")
+    yield from claims.amplitudes(e, "corrected", 5, "0.655086 0.660334 0.661945 0.663225 0.665346")
+    yield claims.error(e, "corrected", 9, "-0.3952")
+
+
+def findings(e: Example) -> Iterator[Finding]:
+    worst = max(range(10, e.orders + 1), key=lambda n: behaviour.size(e.error("corrected", n)))
+    yield Finding(
+        "The tenfold advantage belongs to the printed orders. The corrected error is "
+        f"{percent(e.error('corrected', 9))} at order 9, the last one printed, but "
+        f"{percent(e.error('corrected', worst))} at order {worst}. At order {e.orders} it is "
+        f"{percent(e.error('corrected', e.orders))}, against the standard scheme's "
+        f"{percent(e.error('standard', e.orders))}.",
+        headline=True,
+    )
+
+
+CASE = Case(
+    title="Quartic oscillator",
+    section="4.2",
+    summary="The ground-state energy of the anharmonic oscillator has a factorially divergent "
+    "series in the coupling g. At strong coupling it grows like g^(1/3), with the energy of the "
+    "pure quartic oscillator as its amplitude.",
+    examples=(
+        Example(Problem(bender_wu, index="1/3"), Root(2), "0.667986", orders=30, printed_order=9),
+    ),
+    figures=(ErrorFigure(None),),
+    claims=printed,
+    findings=findings,
+)

@@ -1,0 +1,101 @@
+"""The mass gap of the lattice Schwinger model, Δ(z) ≃ 0.5642·z^(1/4). The series is that of 2Δ."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from flint import fmpq
+
+from corrected_pade.approximants.controls import Root
+from corrected_pade.approximants.precision import rounded
+from corrected_pade.approximants.series import Series
+from corrected_pade.cases._lattice_schwinger import stored_gap_series
+from corrected_pade.paper import behaviour, claims
+from corrected_pade.paper.case import (
+    Case,
+    ErrorFigure,
+    Finding,
+    Table,
+)
+from corrected_pade.paper.claims import Claim
+from corrected_pade.paper.example import Example, rounding_of
+from corrected_pade.paper.formula import evaluate
+from corrected_pade.paper.text import digits
+from corrected_pade.paper.trust import rounding_table
+from corrected_pade.schemes.problem import Problem
+
+DERIVED = "From the derived coefficients, halved; the eight printed ones do not reach order 7."
+
+
+def printed(gap: Example) -> Iterator[Claim]:
+    yield from claims.coefficients(gap, "1 2 -10 78.66667 -736.2222 7572.929 -82736.69 942803.4")
+    yield Claim(
+        "limit",
+        "exact amplitude",
+        "0.5642",
+        lambda: evaluate("2/sqrt(pi)"),
+        "The lattice Hamiltonian is 2H/(g²a), so its gap tends to 2·(M/g)·z^(1/4), where "
+        "M = g/√π is the boson mass of the continuum theory.",
+    ).unless("the series is that of 2Δ, so halve it", lambda: evaluate("1/sqrt(pi)"))
+    yield from claims.control(gap, {"A1": "8", "A2": "-32", "n2": "1/8"})
+    yield claims.amplitude(gap, "standard", 7, "0.680043").noting(DERIVED)
+    yield claims.error(gap, "standard", 7, "21")
+    yield (
+        claims.amplitude(gap, "corrected", 7, "0.591181")
+        .noting(DERIVED)
+        .unless(
+            "the coefficients rounded to 12 digits", lambda: cut(gap, 12).amplitude("corrected", 7)
+        )
+    )
+    yield claims.error(gap, "corrected", 7, "4.8")
+    yield behaviour.improves(gap, "essentially better", orders=(7, 7))
+    yield behaviour.coefficients_grow(gap.problem.expansion(8), "the coefficients grow strongly")
+
+
+def cut(gap: Example, places: int) -> Example:
+    """The example with its coefficients rounded to `places` significant digits."""
+    return gap.with_problem(series=Series.of(written(gap, places)))
+
+
+def written(gap: Example, places: int) -> list[str]:
+    exact = gap.problem.expansion(2 * gap.orders + 1).coefficients()
+    return [str(a) if n < 3 else f"{rounded(a, places):e}" for n, a in enumerate(exact)]
+
+
+def trust(gap: Example) -> Iterator[Table]:
+    caption = "Digits that would survive if the coefficients had only the printed seven digits"
+    yield rounding_table(replace(gap, rounding=rounding_of(written(gap, 7))), caption)
+
+
+def findings(gap: Example) -> Iterator[Finding]:
+    around = ", ".join(digits(gap.amplitude("corrected", n), 3) for n in (6, 7, 8))
+    yield Finding(
+        f"The printed order is the lucky one: the corrected orders 6, 7 and 8 give {around}, "
+        f"for an exact {gap.reference}.",
+        headline=True,
+    )
+    yield Finding(
+        "Order 7 needs coefficients that the paper does not print, and needs them to many digits. "
+        f"Rounded to seven digits they give {digits(cut(gap, 7).amplitude('corrected', 7), 3)}."
+    )
+
+
+CASE = Case(
+    title="Schwinger model",
+    section="8",
+    summary="The mass gap of two-dimensional electrodynamics on a lattice is known as a "
+    "strong-coupling series in z, and the continuum lies at z = ∞. We derive 17 exact "
+    "coefficients by perturbation theory on a ring; the paper prints eight.",
+    examples=(
+        Example(
+            Problem(stored_gap_series(), index="1/4", prefactor=lambda: fmpq(1, 2)),
+            Root(2),
+            reference="0.5642",
+            orders=8,
+            printed_order=7,
+        ),
+    ),
+    figures=(ErrorFigure(None),),
+    claims=printed,
+    findings=findings,
+    trust=trust,
+)

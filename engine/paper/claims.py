@@ -1,0 +1,165 @@
+"""A claim of the paper, and the usual ways to declare one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal, NamedTuple
+
+from flint import arb, fmpq
+
+from corrected_pade.approximants.scalars import Scalar, Singular, rational
+from corrected_pade.paper.example import Example
+from corrected_pade.paper.formula import evaluate
+from corrected_pade.schemes.sequences import Corrected
+
+Kind = Literal["series", "control", "limit", "amplitude", "error", "behaviour", "literature"]
+
+# Far enough out that corrections in 1/x lie below every digit that is compared.
+LARGE_X = 10**40
+
+
+class Outcome(NamedTuple):
+    """The result of testing a statement of behaviour, with the number that decided it."""
+
+    holds: bool
+    statistic: Scalar | Singular
+
+
+Computation = Callable[[], Scalar | Singular | Outcome]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """`compute` follows the paper's text; it is None where the paper only quotes a number."""
+
+    kind: Kind
+    name: str
+    printed: str
+    compute: Computation | None
+    note: str = ""
+    variant: str = ""
+    compute_variant: Computation | None = None
+
+    def unless(self, variant: str, instead: Claim | Computation) -> Claim:
+        """Add a named variant of the text, and how the claim is computed under it."""
+        compute = instead.compute if isinstance(instead, Claim) else instead
+        return replace(self, variant=variant, compute_variant=compute)
+
+    def noting(self, note: str) -> Claim:
+        return replace(self, note=f"{self.note} {note}".strip())
+
+    def named(self, name: str) -> Claim:
+        return replace(self, name=name)
+
+
+def amplitude(example: Example, scheme: str, order: int, printed: str) -> Claim:
+    name = _labelled(example, f"{scheme} A{order}")
+    return Claim("amplitude", name, printed, partial(example.amplitude, scheme, order))
+
+
+def amplitudes(example: Example, scheme: str, first_order: int, printed: str) -> list[Claim]:
+    """A claim for each of the space-separated numbers, at consecutive orders."""
+    numbers = enumerate(printed.split(), first_order)
+    return [amplitude(example, scheme, order, number) for order, number in numbers]
+
+
+def error(example: Example, scheme: str, order: int, printed: str) -> Claim:
+    name = _labelled(example, f"{scheme} error at order {order}")
+    return Claim("error", name, printed, partial(example.error, scheme, order))
+
+
+def zero_padded(
+    example: Example,
+    scheme: str,
+    order: int,
+    printed: str,
+    declare: Callable[[Example, str, int, str], Claim] = amplitude,
+) -> Claim:
+    """A claim at the highest order that the data allow, with the padded `order` as its variant."""
+    zeros = example.padding(scheme, order)
+    variant = f"order {order}, with {zeros} unknown coefficient{'s' * (zeros > 1)} of f set to zero"
+    claim = declare(example, scheme, example.reach(scheme, order), printed)
+    return claim.unless(variant, declare(example.padded(), scheme, order, printed))
+
+
+def general_term(example: Example, formula: Callable[[int], arb], terms: int = 20) -> Claim:
+    """The printed formula for aₙ, against the series."""
+
+    def compute() -> Outcome:
+        series = example.problem.expansion(terms)
+        misses = sum(not formula(n).overlaps(series[n]) for n in range(terms))
+        return Outcome(misses == 0, fmpq(misses))
+
+    test = f"Test: it gives a0 … a{terms - 1} of the function (computed: the number of exceptions)."
+    return Claim(
+        "behaviour", "series general term", "a formula for every coefficient", compute, test
+    )
+
+
+def coefficients(example: Example, printed: str) -> list[Claim]:
+    """A claim for each of the space-separated coefficients a₀, a₁, … of the series in x."""
+
+    def coefficient(n: int) -> Scalar:
+        return example.problem.expansion(n + 1)[n]
+
+    numbers = enumerate(printed.split())
+    return [Claim("series", f"series a{n}", a, partial(coefficient, n)) for n, a in numbers]
+
+
+def control(example: Example, printed: Mapping[str, str]) -> Iterator[Claim]:
+    """A claim for each formula in the control's parameters and in a0, the first coefficient."""
+
+    def value(formula: str) -> Scalar:
+        parameters = Corrected(example.control).fit(example.problem).parameters()
+        return evaluate(formula, {**parameters, "a0": example.problem.expansion(1)[0]})
+
+    for formula, number in printed.items():
+        name = _labelled(example, f"control {formula}")
+        yield Claim("control", name, number, partial(value, formula))
+
+
+def limit(example: Example, printed: str) -> Claim:
+    """The exact amplitude, against the function itself at large x."""
+
+    def compute() -> Scalar | Singular:
+        value = _scaled_function(example, LARGE_X)
+        return Singular.INFINITE if abs(value) > LARGE_X else value
+
+    return Claim("limit", "exact amplitude", printed, compute, "f(x)/x^s at x = 1e40.")
+
+
+def correction_power(example: Example, printed: str) -> Claim:
+    """The power of x with which f(x)/x^s approaches its limit."""
+
+    def compute() -> Scalar:
+        exact = evaluate(example.reference)
+        near, far = (_scaled_function(example, x) - exact for x in (LARGE_X, 10 * LARGE_X))
+        return (far / near).log_base(10)
+
+    name = "power of the first relative correction"
+    return Claim("limit", name, printed, compute, "Measured between x = 1e40 and 1e41.")
+
+
+def quoted(name: str, printed: str, source: str) -> Claim:
+    return Claim("literature", name, printed, None, source)
+
+
+def monte_carlo(example: Example) -> Claim:
+    printed = f"{example.reference} ± {example.reference_error}"
+    return quoted(_labelled(example, "Monte Carlo value"), printed, "The reference for the errors.")
+
+
+def quoted_series(symbol: str, first: int, printed: Sequence[str], source: str) -> list[Claim]:
+    return [quoted(f"{symbol}{n}", number, source) for n, number in enumerate(printed, first)]
+
+
+def _scaled_function(example: Example, x: int) -> arb:
+    if example.function is None:
+        raise ValueError("a claim about the limit needs the example's function")
+    return example.function(arb(x)) / arb(x) ** rational(example.problem.index)
+
+
+def _labelled(example: Example, name: str) -> str:
+    return f"{example.label} {name}".strip()

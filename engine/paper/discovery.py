@@ -1,0 +1,47 @@
+"""Finding the case modules. There is no registry: a module in `cases` is a case."""
+
+import difflib
+import importlib
+import pkgutil
+from collections.abc import Sequence
+
+from corrected_pade import cases
+from corrected_pade.errors import CorrectedPadeError, describe
+from corrected_pade.paper.case import Case
+
+
+def case_names() -> list[str]:
+    """Every module whose name does not start with an underscore."""
+    modules = pkgutil.iter_modules(cases.__path__)
+    return [module.name for module in modules if not module.name.startswith("_")]
+
+
+def load_case(name: str) -> Case:
+    case = getattr(importlib.import_module(f"{cases.__name__}.{name}"), "CASE", None)
+    if not isinstance(case, Case):
+        raise CorrectedPadeError("the module does not define CASE = Case(...)")
+    return case
+
+
+def load_cases(names: Sequence[str] = ()) -> tuple[dict[str, Case], dict[str, str]]:
+    """The named cases, or all, in the paper's order; and why any of them failed to load."""
+    known = case_names()
+    for name in names:
+        if name not in known:
+            close = difflib.get_close_matches(name.lower(), known, n=1, cutoff=0.5)
+            hint = f"did you mean '{close[0]}'?" if close else "see 'corrected-pade list'"
+            raise CorrectedPadeError(f"there is no case {name!r}; {hint}")
+    loaded, broken = {}, {}
+    for name in names or known:
+        try:
+            loaded[name] = load_case(name)
+        except Exception as error:
+            broken[name] = describe(error)
+    return dict(
+        sorted(loaded.items(), key=lambda item: (section_key(item[1].section), item[0]))
+    ), broken
+
+
+def section_key(section: str) -> list[str]:
+    """Sorts 9 before 10, and numbered sections before any others."""
+    return [part.rjust(4) if part.isdigit() else part for part in section.split(".")]

@@ -1,0 +1,99 @@
+"""One series of the paper, with its control function and the value to compare against."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from flint import arb, ctx, fmpq
+
+from corrected_pade.approximants.controls import Control
+from corrected_pade.approximants.precision import PrecisionLossError
+from corrected_pade.approximants.scalars import Scalar, Singular, half_unit
+from corrected_pade.paper.formula import evaluate
+from corrected_pade.schemes.problem import Problem
+from corrected_pade.schemes.sequences import (
+    Amplitude,
+    Amplitudes,
+    Corrected,
+    IteratedRoots,
+    Scheme,
+    Standard,
+    highest_order,
+)
+
+# A ball cannot show that an error is zero, so errors below this many percent count as zero.
+NEGLIGIBLE_PERCENT = 1e-300
+
+
+@dataclass(frozen=True, eq=False)
+class Example:
+    """Amplitudes and errors are balls at the current precision; each sequence is computed once."""
+
+    problem: Problem
+    control: Control
+    reference: str  # A closed form, or a decimal.
+    orders: int  # How far the table and figures go.
+    function: Callable[[arb], arb] | None = None  # f itself, where it has a closed form.
+    printed_order: int | None = None  # The order of the paper's result, if it is not `orders`.
+    reference_error: str | None = None  # The error bar of a Monte Carlo reference.
+    rounding: Sequence[fmpq] = ()  # Half a unit of each coefficient's last known digit.
+    zero_padded: bool = False  # Reach `orders` by setting unknown coefficients to zero.
+    with_roots: bool = False  # Also tabulate the iterated roots.
+    label: str = ""  # Tells apart the examples of one case.
+    _computed: dict[tuple[str, int], Amplitudes] = field(default_factory=dict, init=False)
+
+    @property
+    def schemes(self) -> dict[str, Scheme]:
+        schemes: list[Scheme] = [Standard(), Corrected(self.control)]
+        if self.with_roots:
+            schemes.append(IteratedRoots())
+        return {scheme.name: scheme for scheme in schemes}
+
+    def reach(self, scheme: str, order: int) -> int:
+        """`order`, or the highest one that the known coefficients allow if that is lower."""
+        known = self.problem.known_terms
+        if known is None:
+            return order
+        return min(order, highest_order(self.schemes[scheme], self.problem, known))
+
+    def amplitudes(self, scheme: str, order: int) -> Amplitudes:
+        key = (scheme, ctx.prec)
+        if order not in self._computed.get(key, ()):
+            self._computed[key] = self.schemes[scheme].amplitudes(self.problem, order)
+        return {n: amplitude for n, amplitude in self._computed[key].items() if n <= order}
+
+    def amplitude(self, scheme: str, order: int) -> Amplitude:
+        return self.amplitudes(scheme, max(order, self.reach(scheme, self.orders)))[order]
+
+    def error(self, scheme: str, order: int) -> Amplitude:
+        return self.error_of(self.amplitude(scheme, order))
+
+    def error_of(self, amplitude: Scalar | Singular) -> Amplitude:
+        """100·(amplitude/reference − 1)."""
+        if isinstance(amplitude, Singular):
+            return amplitude
+        error = arb(100 * (amplitude / evaluate(self.reference) - 1))
+        if abs(error) < NEGLIGIBLE_PERCENT:
+            return arb(0)
+        if error.rel_accuracy_bits() < 64:
+            raise PrecisionLossError("an error is too small to be resolved")
+        return error
+
+    def with_problem(self, **changes: object) -> Example:
+        """A variant of this example: another series, index or prefactor."""
+        return replace(self, problem=replace(self.problem, **changes))  # type: ignore[arg-type]
+
+    def padded(self) -> Example:
+        """The variant with enough zeros after the known coefficients to reach `orders`."""
+        return replace(self, problem=self.problem.padded_with_zeros(2 * self.orders + 1))
+
+    def padding(self, scheme: str, order: int) -> int:
+        """How many unknown coefficients this order has to set to zero."""
+        needed = self.schemes[scheme].terms(self.problem, order)
+        return max(0, needed - (self.problem.known_terms or needed))
+
+
+def rounding_of(coefficients: Iterable[str]) -> list[fmpq]:
+    """Half a unit of each decimal's last digit; integers and fractions are exact."""
+    return [half_unit(text) if "." in text else fmpq(0) for text in coefficients]

@@ -1,0 +1,158 @@
+"""Judging claims, and comparing the verdicts with the recorded ones."""
+
+import csv
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache, partial
+from importlib import resources
+
+from flint import arb, fmpq
+
+from corrected_pade import cases
+from corrected_pade.approximants.precision import certified
+from corrected_pade.approximants.scalars import Scalar, Singular, half_unit, rational, sign
+from corrected_pade.errors import CorrectedPadeError
+from corrected_pade.paper.case import Case
+from corrected_pade.paper.claims import Claim, Computation, Outcome
+from corrected_pade.paper.formula import evaluate
+from corrected_pade.paper.text import digits
+
+VERDICTS = {
+    "reproduced": "following the text gives the printed digits, or the stated behaviour",
+    "explained": "it does not, but a named variant, computed on every run, does",
+    "differs": "no variant that we know recovers it",
+    "quoted": "the paper takes it from elsewhere, without what is needed to recompute it",
+}
+COLUMNS = (
+    "case",
+    "claim",
+    "section",
+    "printed",
+    "computed",
+    "verdict",
+    "explanation",
+    "variant_value",
+    "variant",
+    "kind",
+)
+RECORDED_COLUMNS = ("case", "claim", "printed", "computed", "variant_value", "verdict")
+RECORD = resources.files(cases) / "recorded_claims.csv"
+LEDGER_DIGITS = 12
+READING_DIGITS = 7
+# A closed form has no last digit; unless both sides are rational, it is compared to this many.
+CLOSED_FORM_DIGITS = 25
+
+Row = dict[str, str]
+
+
+def ledger(name: str, case: Case) -> list[Row]:
+    """A row of claims.csv for each claim of the case."""
+    return [judged(name, case.section, claim) for claim in case.claims(*case.examples)]
+
+
+def judged(case_name: str, section: str, claim: Claim) -> Row:
+    computed, holds = _outcome(claim, claim.compute)
+    variant_value, variant_holds = _outcome(claim, claim.compute_variant)
+    explanation = claim.note
+    if claim.compute is None:
+        verdict = "quoted"
+    elif holds:
+        verdict = "reproduced"
+    else:
+        verdict = "explained" if variant_holds else "differs"
+        if claim.variant:
+            recovers = "recovers" if variant_holds else "does not recover"
+            what = "statement" if claim.kind == "behaviour" else "digits"
+            explanation += f" Variant: {claim.variant}. This {recovers} the printed {what}."
+    return {
+        "case": case_name,
+        "claim": claim.name,
+        "section": section,
+        "printed": claim.printed,
+        "computed": computed,
+        "verdict": verdict,
+        "explanation": explanation.strip(),
+        "variant_value": variant_value,
+        "variant": claim.variant,
+        "kind": claim.kind,
+    }
+
+
+def agrees(printed: str, value: Scalar | Singular, *, is_percentage: bool = False) -> bool:
+    """The one rule: within half a unit of the last printed digit.
+
+    Decimals and percentages are rounded numbers. Integers, fractions and closed forms are exact.
+
+    >>> agrees("0.985", fmpq(9846, 10000)), agrees("0.985", fmpq(9844, 10000))
+    (True, False)
+    """
+    if isinstance(value, Singular):
+        return False
+    is_rounded = is_percentage or "." in printed
+    target = evaluate(printed)
+    tolerance: Scalar = half_unit(printed) if is_rounded else fmpq(0)
+    if not is_rounded and not (isinstance(target, fmpq) and isinstance(value, fmpq)):
+        tolerance = abs(arb(target)) / 10**CLOSED_FORM_DIGITS
+    return sign(value - target - tolerance) <= 0 <= sign(value - target + tolerance)
+
+
+def departures(case_name: str, rows: list[Row]) -> list[str]:
+    """A line for each claim of the case that has left its recorded verdict or value."""
+    recorded = {row["claim"]: row for row in _recorded() if row["case"] == case_name}
+    lines = []
+    for row in rows:
+        old = recorded.pop(row["claim"], None)
+        if old is None:
+            lines.append(f"{row['claim']}: not recorded yet ('make baselines' records it)")
+        elif changed := [column for column in RECORDED_COLUMNS if old[column] != row[column]]:
+            changes = (f"{c} is {row[c] or 'empty'}, recorded {old[c] or 'empty'}" for c in changed)
+            lines.append(f"{row['claim']}: {'; '.join(changes)}")
+    lines += [f"{claim}: recorded, but no longer declared" for claim in recorded]
+    return [f"{case_name}: {line}" for line in lines]
+
+
+def printed_results(rows: Iterable[Row]) -> list[Row]:
+    """The amplitudes and errors: the paper's results, as against its inputs and statements."""
+    return [row for row in rows if row["kind"] in ("amplitude", "error")]
+
+
+def shortened(computed: str) -> str:
+    """A value of the ledger with fewer digits, for reading beside a printed one."""
+    if "." not in computed:
+        return computed
+    return certified(lambda: digits(rational(computed), READING_DIGITS))
+
+
+def verdict_counts(rows: Iterable[Row]) -> dict[str, int]:
+    counts = Counter(row["verdict"] for row in rows)
+    return {verdict: counts[verdict] for verdict in VERDICTS}
+
+
+def counts_in_words(rows: Iterable[Row]) -> str:
+    counts = verdict_counts(rows)
+    each = ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+    return f"{sum(counts.values())} claims: {each}"
+
+
+def _outcome(claim: Claim, compute: Computation | None) -> tuple[str, bool]:
+    """The computed value as text, and whether it bears the claim out."""
+    if compute is None:
+        return "", False
+    try:
+        return certified(partial(_compare, claim, compute))
+    except CorrectedPadeError:  # Too few coefficients, say, or a control without that parameter.
+        return "", False
+
+
+def _compare(claim: Claim, compute: Computation) -> tuple[str, bool]:
+    result = compute()
+    value = result.statistic if isinstance(result, Outcome) else result
+    text = str(value) if isinstance(value, fmpq) and value.q == 1 else digits(value, LEDGER_DIGITS)
+    if isinstance(result, Outcome):
+        return text, result.holds
+    return text, agrees(claim.printed, result, is_percentage=claim.kind == "error")
+
+
+@cache
+def _recorded() -> list[Row]:
+    return list(csv.DictReader(RECORD.read_text(encoding="utf-8").splitlines()))

@@ -1,0 +1,67 @@
+"""An example's table of amplitudes."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from corrected_pade.approximants.precision import DIGITS, certified
+from corrected_pade.approximants.scalars import Singular
+from corrected_pade.paper.example import Example
+from corrected_pade.paper.text import digits
+from corrected_pade.schemes.rounding import nudged, spread, surviving_digits
+from corrected_pade.schemes.sequences import status
+
+ERROR_DIGITS = 10
+
+
+def amplitude_rows(example: Example, max_order: int) -> list[dict[str, str]]:
+    """Every scheme up to `max_order`, or as far as the data (and any declared padding) reach."""
+    return [
+        row
+        for scheme in example.schemes
+        for row in certified(partial(_scheme_rows, example, scheme, max_order))
+    ]
+
+
+def reach_notices(example: Example, max_order: int) -> Iterator[str]:
+    """Says where a table stops short of the order that was asked for."""
+    reached = {scheme: example.reach(scheme, max_order) for scheme in example.schemes}
+    if min(reached.values()) < max_order:
+        stops = ", ".join(f"{order} ({scheme})" for scheme, order in reached.items())
+        padded = f"; rows up to {example.orders} are marked as zero-padded" * example.zero_padded
+        known = example.problem.known_terms
+        yield f"the data ({known} coefficients) stop at order {stops}{padded}"
+
+
+def digits_surviving(example: Example, scheme: str, order: int) -> dict[int, int]:
+    """For each order, how many digits of the amplitude survive the rounding of the coefficients."""
+    series = example.problem.expansion(len(example.rounding))
+    others = [example.with_problem(series=moved) for moved in nudged(series, example.rounding)]
+    if example.zero_padded:
+        example, others = example.padded(), [other.padded() for other in others]
+    moved = [other.amplitudes(scheme, order) for other in others]
+    return {
+        n: surviving_digits(value, spread(value, (sequence[n] for sequence in moved)), DIGITS)
+        for n, value in example.amplitudes(scheme, order).items()
+    }
+
+
+def _scheme_rows(example: Example, scheme: str, max_order: int) -> list[dict[str, str]]:
+    source = example.padded() if example.zero_padded else example
+    order = source.reach(scheme, max_order)
+    surviving = digits_surviving(example, scheme, order) if example.rounding else None
+    rows = []
+    for n, amplitude in source.amplitudes(scheme, order).items():
+        is_real = not isinstance(amplitude, Singular)
+        row = {
+            "scheme": scheme,
+            "order": str(n),
+            "amplitude": digits(amplitude, DIGITS) if is_real else "",
+            "error_percent": digits(example.error_of(amplitude), ERROR_DIGITS) if is_real else "",
+            "status": status(amplitude),
+        }
+        if example.zero_padded:
+            row["padded_zeros"] = str(example.padding(scheme, n))
+        if surviving:
+            row["digits_surviving_rounding"] = str(surviving[n])
+        rows.append(row)
+    return rows
