@@ -1,0 +1,103 @@
+"""The entry point: arguments, and errors as single lines. Each command is imported when chosen."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from corrected_pade.errors import CorrectedPadeError
+
+FORMATS = ("png", "svg", "pdf")
+MAX_ORDER = 2000
+BAD_USAGE, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise CorrectedPadeError(f"{message} (see '{self.prog} --help')")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A legacy terminal may lack some characters.
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = _parser().parse_args(arguments)
+        status: int = importlib.import_module(f"corrected_pade.cli.{options.command}").main(options)
+        sys.stdout.flush()
+    except CorrectedPadeError as error:
+        print(f"corrected-pade: {error}", file=sys.stderr)
+        return BAD_USAGE
+    except KeyboardInterrupt:
+        print("corrected-pade: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # For the flush at exit.
+        return PIPE_CLOSED
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="corrected-pade",
+        description="Self-similarly corrected Padé approximants (Gluzman and Yukalov, "
+        "arXiv:1510.00404): reproduce the paper, or try the method on your own series.",
+        epilog="Exit status: 0 success; 1 a claim changed or a case failed; 2 bad usage or input.",
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+
+    run = command("run", "regenerate the figures, the tables and the report")
+    check = command("check", "recompute the paper's claims and print the ledger; writes nothing")
+    command("list", "list the cases, with their sections and figures")
+    for subparser in (run, check):
+        subparser.add_argument("cases", nargs="*", metavar="CASE", help="default: every case")
+    _add_run_options(run)
+    return parser
+
+
+def _add_run_options(run: argparse.ArgumentParser) -> None:
+    run.add_argument(
+        "--out", type=Path, default=Path("figures"), metavar="DIR", help="default: figures"
+    )
+    run.add_argument(
+        "--max-order",
+        type=_whole_number(MAX_ORDER),
+        metavar="N",
+        help=f"how far the sequences go, up to {MAX_ORDER}; default: each case's own range",
+    )
+    run.add_argument(
+        "--format", type=_formats, default=["png"], metavar=",".join(FORMATS), help="default: png"
+    )
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    run.add_argument(
+        "--jobs",
+        type=_whole_number(1024),
+        default=cores or 1,
+        metavar="N",
+        help="default: one per core",
+    )
+    run.add_argument("--no-figures", action="store_true", help="write the tables and claims only")
+
+
+def _whole_number(highest: int) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 20 and 1 <= int(text) <= highest):
+            raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 to {highest}")
+        return int(text)
+
+    return convert
+
+
+def _formats(text: str) -> list[str]:
+    formats = list(dict.fromkeys(part.strip().lower() for part in text.split(",")))
+    for name in formats:
+        if name not in FORMATS:
+            raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(FORMATS)}")
+    return formats

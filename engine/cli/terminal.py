@@ -1,0 +1,30 @@
+"""Messages and tables for the terminal."""
+
+import sys
+from collections.abc import Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+# In a pipe or a file, a row stays on one line.
+UNWRAPPED_WIDTH = 400
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Columns that are empty in every row are left out."""
+    used = [n for n in range(len(header)) if any(row[n] for row in rows)]
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for n in used:
+        table.add_column(header[n], overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(row[n]) for n in used))
+    console = Console(width=None if sys.stdout.isatty() else UNWRAPPED_WIDTH)
+    with console.capture() as captured:
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))

@@ -1,0 +1,164 @@
+"""The figures of a case and the overview, drawn from the finished tables alone."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import cycle
+from math import ceil
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from corrected_pade.output.panels import (
+    Curve,
+    Legend,
+    Point,
+    error_span,
+    finite_values,
+    linear_panel,
+    magnitude_panel,
+)
+from corrected_pade.output.style import GREY, LOOKS, SCHEME_LABELS, SCHEME_LOOKS, house_style
+from corrected_pade.paper.case import (
+    AmplitudeFigure,
+    Case,
+    CurveFigure,
+    ErrorFigure,
+    Panel,
+    table_stem,
+)
+from corrected_pade.paper.formula import evaluate
+from corrected_pade.paper.ledger import Row
+
+Tables = Mapping[str, Sequence[Row]]
+
+ORDER_LABEL = "order $n$"
+SIZE_LABEL = "absolute error (%)"
+OVERVIEW_COLUMNS = 4
+
+
+def case_figure(
+    name: str, case: Case, spec: ErrorFigure | AmplitudeFigure | CurveFigure, tables: Tables
+) -> Figure:
+    with house_style():
+        figure, legend = Figure(figsize=(6.4, 4.8), layout="constrained"), Legend()
+        if isinstance(spec, ErrorFigure):
+            _errors(figure, legend, _error_curves(name, case, tables, spec.schemes))
+            _mark_printed_orders(figure, legend, case)
+        elif isinstance(spec, AmplitudeFigure):
+            _amplitudes(figure, legend, name, case, spec, tables)
+        else:
+            figure.set_size_inches(max(6.4, 3.3 * len(spec.panels)), 3.8)
+            for axes, panel in zip(
+                _row_of_axes(figure, len(spec.panels)), spec.panels, strict=True
+            ):
+                _table_panel(axes, legend, panel, tables)
+                axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
+        place = f"Figure {spec.number}" if spec.number else f"Section {case.section} (our figure)"
+        figure.suptitle(f"{place}. {case.title}", fontsize=12)
+        legend.attach(figure, columns=5 if isinstance(spec, CurveFigure) else 4)
+    return figure
+
+
+def overview(cases: Mapping[str, Case], tables: Tables) -> Figure:
+    rows = ceil(len(cases) / OVERVIEW_COLUMNS)
+    with house_style():
+        figure, legend = Figure(figsize=(11, 2.2 * rows + 0.9), layout="constrained"), Legend()
+        for position, (name, case) in enumerate(cases.items(), 1):
+            axes = figure.add_subplot(rows, OVERVIEW_COLUMNS, position)
+            axes.set_title(f"{case.section}  {case.title}", fontsize=11, loc="left")
+            axes.tick_params(labelsize=9)
+            if case.examples:
+                magnitude_panel(axes, _error_curves(name, case, tables, SCHEME_LOOKS), legend, 2.6)
+                _label_examples(axes, name, case, tables)
+            elif case.figures and isinstance(spec := case.figures[0], CurveFigure):
+                own, panel = Legend(), spec.panels[0]
+                _table_panel(axes, own, panel, tables, size=2.6)
+                axes.legend(own.curves.values(), own.curves, fontsize=6.5, labelspacing=0.15)
+                axes.set_ylabel(panel.y_label, fontsize=9, labelpad=0)
+        figure.suptitle("Size of the error against the order $n$, for every case", fontsize=13)
+        figure.supylabel(SIZE_LABEL)
+        legend.attach(figure, columns=7)
+    return figure
+
+
+def _errors(figure: Figure, legend: Legend, curves: Sequence[Curve]) -> None:
+    """Signed errors show the early swings; a second, logarithmic panel the rest, if needed."""
+    span = error_span(curves)
+    values = finite_values(curves) or [0]
+    sizes = [abs(value) for value in values]
+    needs_log = max(sizes) > 20 * min(sizes) or span != (min(0, *values), max(0, *values))
+    if not needs_log:
+        figure.set_figheight(3.6)
+    panels = figure.subplots(1 + needs_log, sharex=True, squeeze=False)[:, 0]
+    panels[0].axhline(0, color=GREY, linewidth=0.7)
+    linear_panel(panels[0], curves, legend, span)
+    panels[0].set_ylabel("error (%)")
+    if needs_log:
+        magnitude_panel(panels[1], curves, legend)
+        panels[1].set_ylabel(SIZE_LABEL)
+    panels[-1].set_xlabel(ORDER_LABEL)
+    figure.align_ylabels()
+
+
+def _mark_printed_orders(figure: Figure, legend: Legend, case: Case) -> None:
+    for order in {example.printed_order for example in case.examples}:
+        for axes in figure.axes:
+            if order and order < axes.get_xlim()[1]:
+                line = axes.axvline(order, color=GREY, linestyle="--", zorder=1)
+                legend.marks["order of the paper's result"] = line
+
+
+def _label_examples(axes: Axes, name: str, case: Case, tables: Tables) -> None:
+    """Tell apart the examples that share a panel."""
+    for example in case.examples:
+        (curve,) = _curves(tables[table_stem(name, example)], "error_percent", ["corrected"])
+        start = curve.points[0].order, abs(curve.points[0].value)
+        axes.annotate(example.label, start, (0, 2.5), textcoords="offset points", fontsize=7)
+
+
+def _amplitudes(
+    figure: Figure, legend: Legend, name: str, case: Case, spec: AmplitudeFigure, tables: Tables
+) -> None:
+    figure.set_size_inches(max(6.4, 2.7 * len(case.examples)), 3.8)
+    panels = _row_of_axes(figure, len(case.examples))
+    for axes, example in zip(panels, case.examples, strict=True):
+        curves = _curves(tables[table_stem(name, example)], "amplitude", example.schemes)
+        centre = float(evaluate(example.reference))
+        half_width = float(evaluate(example.reference_error or "0"))
+        low, high = centre - half_width, centre + half_width
+        band = axes.axhspan(low, high, facecolor="0.82", edgecolor="0.6", linewidth=0.5, zorder=0.9)
+        legend.marks["Monte Carlo" if example.reference_error else "exact"] = band
+        values = [low, high, *finite_values(curves)]
+        linear_panel(axes, curves, legend, (min(values), max(values)), size=4.5)
+        axes.set(xlabel=ORDER_LABEL, title=example.label)
+    panels[0].set_ylabel(spec.label)
+
+
+def _table_panel(axes: Axes, legend: Legend, panel: Panel, tables: Tables, size: float = 5) -> None:
+    rows = tables[panel.table]
+    names = dict.fromkeys(row[panel.curves] for row in rows)
+    for name, look, dashes in zip(names, cycle(LOOKS), cycle(("-", "--", "-.", ":"))):
+        x, y = ([float(r[c]) for r in rows if r[panel.curves] == name] for c in (panel.x, panel.y))
+        marker = look.marker if panel.markers else ""
+        (line,) = axes.plot(x, y, color=look.colour, marker=marker, ms=size, ls=dashes, lw=1.1)
+        legend.curves.setdefault(name, line)
+
+
+def _error_curves(name: str, case: Case, tables: Tables, schemes: Iterable[str]) -> list[Curve]:
+    return [
+        curve
+        for example in case.examples
+        for curve in _curves(tables[table_stem(name, example)], "error_percent", schemes)
+    ]
+
+
+def _curves(rows: Sequence[Row], column: str, schemes: Iterable[str]) -> list[Curve]:
+    def point(row: Row) -> Point:
+        padded = row.get("padded_zeros", "0") != "0"
+        return Point(int(row["order"]), float(row[column] or "nan"), row["status"], padded)
+
+    points = {scheme: [point(row) for row in rows if row["scheme"] == scheme] for scheme in schemes}
+    return [Curve(SCHEME_LABELS[s], SCHEME_LOOKS[s], found) for s, found in points.items() if found]
+
+
+def _row_of_axes(figure: Figure, count: int) -> list[Axes]:
+    return list(figure.subplots(1, count, squeeze=False)[0])

@@ -1,0 +1,59 @@
+"""Building blocks of the Markdown report, and its conversion to a self-contained page."""
+
+import html
+import re
+from collections.abc import Mapping, Sequence
+from importlib import resources
+
+from markdown_it import MarkdownIt
+
+# Table cells longer than this hold sentences, and get room to wrap in.
+PROSE_LENGTH = 60
+
+
+class Markup(str):
+    """Text that is Markdown already, and is not escaped again."""
+
+
+def escaped(text: str) -> str:
+    """Text that stays text, in a table too."""
+    if isinstance(text, Markup):
+        return text
+    return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", " ".join(text.split()))
+
+
+def link(text: str, target: str) -> Markup:
+    return Markup(f"[{escaped(text)}]({target})")
+
+
+def table(rows: Sequence[Mapping[str, str]]) -> str:
+    """Columns that are empty in every row are left out."""
+    columns = [column for column in rows[0] if any(row[column] for row in rows)]
+    lines = [[escaped(c) for c in columns], ["---"] * len(columns)]
+    lines += [[escaped(row[c]) for c in columns] for row in rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def folded(summary: str, blocks: Sequence[str]) -> str:
+    return "\n\n".join(
+        [f"<details><summary>{html.escape(summary)}</summary>", *blocks, "</details>"]
+    )
+
+
+def heading(title: str, anchor: str) -> str:
+    return f'<a id="{anchor}"></a>\n\n## {escaped(title)}'
+
+
+def as_page(markdown: str, title: str) -> str:
+    body = MarkdownIt("commonmark").enable("table").render(markdown)
+    body = body.replace("<table>", '<div class="scroll"><table>').replace(
+        "</table>", "</table></div>"
+    )
+    body = re.sub(rf"<td>(?=[^<]{{{PROSE_LENGTH}}})", '<td class="prose">', body)
+    style = (resources.files(__package__) / "report.css").read_text(encoding="utf-8")
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{html.escape(title)}</title>\n<style>\n{style}</style>\n</head>\n"
+        f"<body>\n{body}</body>\n</html>\n"
+    )

@@ -1,0 +1,139 @@
+"""Drawing sequences against their order. No order is dropped: what cannot be placed is marked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import floor, inf, isnan, log10, nan
+from statistics import median
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+
+from corrected_pade.output.style import GREY, Look
+
+_MARKS = {"infinite": r"$\infty$", "complex": "x", "off scale": "^"}
+
+
+class Point(NamedTuple):
+    order: int
+    value: float  # NaN unless the status is "ok".
+    status: str = "ok"
+    padded: bool = False
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: str
+    look: Look
+    points: Sequence[Point]
+
+
+class Legend:
+    """Collects one entry for each curve and each kind of mark that a figure uses."""
+
+    def __init__(self) -> None:
+        self.curves: dict[str, Any] = {}
+        self.marks: dict[str, Any] = {}
+
+    def mark(self, label: str, marker: str, **style: Any) -> None:
+        self.marks[label] = Line2D([], [], color=GREY, linestyle="", marker=marker, **style)
+
+    def attach(self, figure: Figure, columns: int = 4) -> None:
+        entries = self.curves | self.marks
+        figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+
+
+def linear_panel(
+    axes: Axes, curves: Sequence[Curve], legend: Legend, span: tuple[float, float], size: float = 4
+) -> None:
+    """Values on a linear axis that covers `span`."""
+    margin = 0.08 * (span[1] - span[0]) or 0.1 * abs(span[0]) or 1
+    headroom = 1 + 1.2 * _singular_rows(curves)
+    axes.set_ylim(span[0] - margin, span[1] + headroom * margin)
+    _draw(axes, curves, legend, span, size)
+
+
+def magnitude_panel(axes: Axes, curves: Sequence[Curve], legend: Legend, size: float = 4) -> None:
+    """|value| on a logarithmic axis."""
+    curves = [replace(c, points=[p._replace(value=abs(p.value)) for p in c.points]) for c in curves]
+    sizes = [value for value in finite_values(curves) if value > 0] or [1]
+    low, high = min(sizes), max(sizes)
+    if high < 100 * low:  # Keep two labelled decades in sight.
+        low, high = 10.0 ** floor(log10(low)), 10.0 ** (floor(log10(high)) + 1)
+    margin = 10 ** (0.07 * (log10(high) - log10(low)))
+    axes.set_yscale("log")
+    axes.set_ylim(low / margin, high * margin ** (1 + 1.4 * _singular_rows(curves)))
+    axes.yaxis.set_major_locator(LogLocator(numticks=6))
+    axes.yaxis.set_minor_locator(NullLocator())
+    _draw(axes, curves, legend, (low, high), size)
+
+
+def error_span(curves: Sequence[Curve]) -> tuple[float, float]:
+    """A range of percentages that shows the swings, but is not flattened by a few spikes."""
+    values = finite_values(curves) or [0]
+    cap = max(200, 4 * median(map(abs, values)), 3 * abs(values[0]))
+    shown = [0, *(value for value in values if abs(value) <= cap)]
+    return min(shown), max(shown)
+
+
+def finite_values(curves: Sequence[Curve]) -> list[float]:
+    return [p.value for curve in curves for p in curve.points if abs(p.value) < inf]
+
+
+def _singular_rows(curves: Sequence[Curve]) -> int:
+    return min(2, sum(any(p.status != "ok" for p in curve.points) for curve in curves))
+
+
+def _draw(
+    axes: Axes, curves: Sequence[Curve], legend: Legend, span: tuple[float, float], size: float
+) -> None:
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, nbins="auto", steps=[1, 2, 5, 10]))
+    size *= min(1.3, max(0.4, (50 / max(len(curve.points) for curve in curves)) ** 0.4))
+    row = 0
+    for curve in curves:
+        _draw_values(axes, curve, legend, span, size)
+        singular = [point for point in curve.points if point.status != "ok"]
+        for status in sorted({point.status for point in singular}):
+            orders = [point.order for point in singular if point.status == status]
+            _draw_at_edge(axes, orders, 0.95 - 0.06 * (row % 2), _MARKS[status], curve, 1.4 * size)
+            legend.mark(status, _MARKS[status], markersize=9 if status == "infinite" else 6)
+        row += bool(singular)
+
+
+def _draw_values(
+    axes: Axes, curve: Curve, legend: Legend, span: tuple[float, float], size: float
+) -> None:
+    orders = [point.order for point in curve.points]
+    shown = [p.value if span[0] <= p.value <= span[1] else nan for p in curve.points]
+    style: dict[str, Any] = {"color": curve.look.colour, "marker": curve.look.marker}
+    if any(point.padded for point in curve.points):
+        axes.plot(orders, shown, linestyle=":", markerfacecolor="white", markersize=size, **style)
+        legend.mark("rests on zero padding", "o", markerfacecolor="white")
+    solid = [nan if point.padded else y for point, y in zip(curve.points, shown, strict=True)]
+    axes.plot(orders, solid, markersize=size, **style)
+    legend.curves[curve.label] = Line2D([], [], markersize=5, **style)
+
+    outside = [p for p, y in zip(curve.points, shown, strict=True) if isnan(y) and p.status == "ok"]
+    for height, marker, above in ((1, "^", True), (0, "v", False)):
+        if side := [p.order for p in outside if (p.value > span[1]) == above]:
+            _draw_at_edge(axes, side, height, marker, curve, 1.3 * size)
+            legend.mark("off scale", _MARKS["off scale"])
+
+
+def _draw_at_edge(
+    axes: Axes, orders: list[int], height: float, marker: str, curve: Curve, size: float
+) -> None:
+    axes.plot(
+        orders,
+        [height] * len(orders),
+        linestyle="",
+        marker=marker,
+        markersize=size,
+        markeredgewidth=1.1 if marker == "x" else 0.3,
+        color=curve.look.colour,
+        transform=axes.get_xaxis_transform(),
+        clip_on=False,
+        zorder=3,
+    )
