@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: figures test lint baselines bench calibration
+
+figures: .venv/installed
+	$(BIN)/corrected-pade run
+
+test: .venv/installed-dev
+	$(BIN)/pytest
+
+# mypy does not follow the package-dir mapping, so it checks a built copy.
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf build
+	$(INSTALL) --no-deps --target build/typing .
+	MYPYPATH=build/typing $(BIN)/mypy --strict -p corrected_pade
+
+# Records today's tables and claims as the expected ones. Read the diff before you commit it.
+baselines: .venv/installed-dev
+	$(BIN)/pytest --quiet --regen-all tests/test_baselines.py
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(INSTALL) --constraint constraints.txt --editable .
+	touch $@
+
+.venv/installed-%: .venv/installed
+	$(INSTALL) --constraint constraints.txt --editable '.[$*]'
+	touch $@

@@ -1,0 +1,182 @@
+import re
+from dataclasses import replace
+
+import pytest
+from flint import arb, fmpq
+
+from corrected_pade.approximants.controls import Root
+from corrected_pade.approximants.precision import certified
+from corrected_pade.approximants.scalars import Singular, rational
+from corrected_pade.cases import hard_spheres, schwinger
+from corrected_pade.cli.main import main
+from corrected_pade.paper import behaviour, claims
+from corrected_pade.paper.discovery import load_case, load_cases
+from corrected_pade.paper.example import rounding_of
+from corrected_pade.paper.ledger import agrees, departures, judged, ledger
+from corrected_pade.paper.tabulate import digits_surviving
+
+CASES = load_cases()[0]
+CLAIMS = [
+    pytest.param(name, claim, id=f"{name}-{re.sub(r'[^A-Za-z0-9]+', '_', claim.name)}")
+    for name, case in CASES.items()
+    for claim in case.claims(*case.examples)
+]
+WITH_EXAMPLES = [name for name, case in CASES.items() if case.examples and ledger(name, case)]
+
+
+def example(name):
+    return load_case(name).examples[0]
+
+
+def changed_claims(name, change):
+    """The departures when the first example of the case is changed."""
+    case = CASES[name]
+    altered = replace(case, examples=(change(case.examples[0]), *case.examples[1:]))
+    return departures(name, ledger(name, altered))
+
+
+@pytest.mark.parametrize(("name", "claim"), CLAIMS)
+def test_claim(name, claim):
+    row = judged(name, CASES[name].section, claim)
+    assert [line for line in departures(name, [row]) if "no longer declared" not in line] == []
+    assert row["verdict"] == "reproduced" or row["explanation"]
+    assert (row["computed"] == "") == (row["verdict"] == "quoted")
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_claims_have_distinct_names(name):
+    names = [claim.name for claim in CASES[name].claims(*CASES[name].examples)]
+    assert len(set(names)) == len(names)
+
+
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
+def test_one_changed_coefficient_is_noticed(name):
+    def change(old):
+        def series(terms):
+            known = old.problem.expansion(max(terms, 3))
+            return known.with_coefficient(2, known[2] * fmpq(1000001, 1000000))
+
+        known = old.problem.known_terms
+        return old.with_problem(series=series(known) if known else series)
+
+    assert changed_claims(name, change)
+
+
+def test_a_change_in_a_coefficient_that_the_paper_does_not_print_is_noticed():
+    def change(old):
+        series = old.problem.expansion(201)
+        return old.with_problem(series=series.with_coefficient(40, series[40] * 2))
+
+    assert any(
+        "corrected scheme converges" in line for line in changed_claims("debye_function", change)
+    )
+
+
+def test_a_changed_index_is_noticed():
+    lines = changed_claims("quartic_oscillator", lambda old: old.with_problem(index="3/10"))
+    assert any(
+        "standard A2: computed is" in line and "verdict is differs" in line for line in lines
+    )
+
+
+@pytest.mark.parametrize("name", ["quartic_oscillator", "wilson_loop", "schwinger"])
+def test_a_changed_order_of_the_control_is_noticed(name):
+    lines = changed_claims(name, lambda old: replace(old, control=Root(3)))
+    assert any("control n2" in line for line in lines)
+    assert any("corrected" in line for line in lines)
+
+
+def test_check_exits_1_and_names_the_claim(monkeypatch, capsys):
+    assert main(["check", "hard_spheres"]) == 0
+    changed = hard_spheres.VIRIAL.with_coefficient(14, "240")
+    monkeypatch.setattr(hard_spheres, "VIRIAL", changed)
+    assert main(["check", "hard_spheres"]) == 1
+    assert "changed: hard_spheres: Carnahan-Starling largest error" in capsys.readouterr().err
+
+
+def test_check_writes_nothing(command, tmp_path):
+    result = command("check", cwd=tmp_path)
+    assert result.returncode == 0, result.stderr
+    assert f"{len(CLAIMS)} claims" in result.stdout
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_added_and_removed_claims_are_departures():
+    first, *rest = ledger("correlation", CASES["correlation"])
+    assert departures("correlation", [first | {"claim": "new"}, *rest]) == [
+        "correlation: new: not recorded yet ('make baselines' records it)",
+        "correlation: series a0: recorded, but no longer declared",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("printed", "value", "expected"),
+    [
+        ("1.207", "1.2075", True),
+        ("1.207", "1.20751", False),
+        ("1.20", "1.206", False),
+        ("1.2", "1.206", True),
+        ("-0.3952", "-0.39526", False),
+        ("1/3", "0.333333333333333333333333333333", False),
+        ("2", "2.1", False),
+    ],
+)
+def test_the_tolerance(printed, value, expected):
+    assert agrees(printed, rational(value)) == expected
+
+
+def test_closed_forms_and_singular_values():
+    assert agrees("pi/15", arb.pi() / 15)
+    assert not agrees("pi/15", arb.pi() / 15 + 1e-20)
+    assert not agrees("1.0", Singular.INFINITE)
+    assert agrees("21", fmpq(205, 10), is_percentage=True)
+
+
+def test_a_claim_beyond_the_data_has_no_computed_value():
+    row = judged("membrane", "11", claims.amplitude(example("membrane"), "corrected", 4, "0.0806"))
+    assert (row["computed"], row["verdict"]) == ("", "differs")
+
+
+@pytest.mark.parametrize(
+    "false_statement",
+    [
+        behaviour.converges(example("wilson_loop"), "standard", ""),
+        behaviour.diverges(example("wilson_loop"), "corrected", ""),
+        behaviour.oscillates(example("debye_huckel"), "standard", "", growing=True),
+        behaviour.oscillates(example("branched_polymer"), "standard", "", growing=False),
+        behaviour.oscillates(example("quartic_oscillator"), "standard", "", growing=False),
+        behaviour.alternates(example("correlation"), "standard", "", odd=3, even=0),
+        behaviour.alternates(example("correlation"), "standard", "", None, Singular.INFINITE),
+        behaviour.improves(example("mittag_leffler"), "", orders=(50, 50)),
+        behaviour.lies(example("membrane"), "corrected", "", "inside"),
+        behaviour.coefficients_grow(example("wilson_loop").problem.expansion(5), ""),
+    ],
+    ids=lambda claim: claim.name,
+)
+def test_each_test_of_behaviour_can_fail(false_statement):
+    assert judged("", "", false_statement)["verdict"] == "differs"
+
+
+def test_the_words_of_the_findings_hold():
+    def size(name, scheme, order):
+        return behaviour.size(certified(lambda: example(name).error(scheme, order)))
+
+    assert size("mittag_leffler", "standard", 50) < size("mittag_leffler", "corrected", 50)
+    assert size("quartic_oscillator", "standard", 30) < 2 * size(
+        "quartic_oscillator", "corrected", 30
+    )
+    assert min(range(9), key=lambda n: size("schwinger", "corrected", n)) == 7
+    for theory in CASES["bose_gas"].examples:
+        assert theory.amplitude("corrected", 2).overlaps(theory.amplitude("corrected", 0))
+
+
+def test_surviving_digits_against_actually_rounding_exact_coefficients():
+    gap = example("schwinger")
+    predicted = replace(gap, rounding=rounding_of(schwinger.written(gap, 7)))
+    surviving = digits_surviving(predicted, "corrected", 8)
+    for order in range(3, 6):
+        shift = schwinger.cut(gap, 7).amplitude("corrected", order) - gap.amplitude(
+            "corrected", order
+        )
+        assert 10 ** -(surviving[order] + 3) < abs(shift) < 10 ** -surviving[order]
+    assert max(surviving[7], surviving[8]) <= 1

@@ -1,0 +1,98 @@
+"""The figures, the report and the docs."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+from math import nan
+
+import pytest
+from flint import ctx
+from matplotlib.figure import Figure
+
+import corrected_pade
+from corrected_pade.output.files import read_csv
+from corrected_pade.output.markup import as_page, table
+from corrected_pade.output.panels import (
+    Curve,
+    Legend,
+    Point,
+    error_span,
+    linear_panel,
+    magnitude_panel,
+)
+from corrected_pade.output.style import LOOKS
+from corrected_pade.paper.ledger import counts_in_words
+
+MODULES = [
+    importlib.import_module(module.name)
+    for module in pkgutil.walk_packages(corrected_pade.__path__, "corrected_pade.")
+]
+WITH_DOCTESTS = [
+    module
+    for module in (corrected_pade, *MODULES)
+    if any(test.examples for test in doctest.DocTestFinder().find(module))
+]
+
+
+@pytest.mark.parametrize("module", WITH_DOCTESTS, ids=lambda module: module.__name__)
+def test_doctests(module):
+    with ctx.workprec(53):
+        assert doctest.testmod(module).failed == 0
+
+
+@pytest.mark.parametrize("logarithmic", [False, True])
+def test_no_order_is_dropped_from_a_panel(logarithmic):
+    values = [Point(n, value) for n, value in enumerate([5, -3, 0, 1e9, -1e9, 2, 1])]
+    curves = [Curve("a", LOOKS[0], [*values, Point(7, nan, "infinite"), Point(8, nan, "complex")])]
+    axes, legend = Figure().add_subplot(), Legend()
+    if logarithmic:
+        magnitude_panel(axes, curves, legend)
+    else:
+        linear_panel(axes, curves, legend, error_span(curves))
+    pixels = {
+        x: line.get_transform().transform((x, y))[1]
+        for line in axes.lines
+        for x, y in line.get_xydata()
+        if y == y
+    }
+    assert sorted(pixels) == list(range(9))
+    assert all(axes.bbox.y0 - 1 <= height <= axes.bbox.y1 + 1 for height in pixels.values())
+    assert set(legend.marks) == {"infinite", "complex", "off scale"}
+
+
+def test_the_readme_has_the_true_verdict_counts(full_run, root):
+    readme = " ".join((root / "README.md").read_text(encoding="utf-8").split())
+    assert counts_in_words(read_csv(full_run / "claims.csv")) in readme
+
+
+def test_the_page_is_self_contained_and_shows_every_figure(full_run):
+    page = (full_run / "index.html").read_text(encoding="utf-8")
+    targets = set(re.findall(r'(?:src|href)="([^"]+)"', page))
+    for target in targets:
+        assert f'id="{target[1:]}"' in page if target[0] == "#" else (full_run / target).is_file()
+    files = [*full_run.glob("*.png"), *full_run.glob("*/*")]
+    assert {path.relative_to(full_run).as_posix() for path in files} <= targets
+
+
+def test_the_report_has_a_row_for_every_claim(full_run):
+    text = (full_run / "README.md").read_text(encoding="utf-8").split("## How to read")[1]
+    verdicts = re.findall(r"\| \**(reproduced|explained|differs|quoted)\** \|", text)
+    assert sorted(verdicts) == sorted(row["verdict"] for row in read_csv(full_run / "claims.csv"))
+
+
+def test_text_in_a_table_stays_text():
+    page = as_page(table([{"a": "<script>x</script> | *b* [c](d)\n# e"}]), "<t>")
+    assert "<td>&lt;script&gt;x&lt;/script&gt; | *b* [c](d) # e</td>" in page
+    assert "<title>&lt;t&gt;</title>" in page
+
+
+def test_a_latex_table(full_run):
+    latex = (full_run / "latex" / "quartic_oscillator.tex").read_text(encoding="utf-8")
+    assert r"standard $A_{9}$ & $0.696173$ & $0.6962330$ & $0.6961728$ & explained \\" in latex
+
+
+def test_links_in_the_docs_lead_somewhere(root):
+    for page in [root / "README.md", *(root / "docs").glob("*.md")]:
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
