@@ -35,7 +35,7 @@ def printed(p: Example) -> Iterator[Claim]:
 
 def findings(p: Example) -> Iterator[Finding]:
     yield Finding(
-        "The printed pressure rests on zero padding. [4/4] needs a₇ and a₈, which are unknown; "
+        "We recover the printed pressure only by zero padding. [4/4] needs the unknown a₇ and a₈; "
         f"setting both to zero gives {digits(p.padded().amplitude('corrected', 4), 3)}. The known "
         f"coefficients give {digits(p.amplitude('corrected', 3), 3)}, an error of "
         f"{percent(p.error('corrected', 3))} against Monte Carlo's {p.reference}.",

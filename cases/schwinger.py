@@ -69,7 +69,7 @@ def trust(gap: Example) -> Iterator[Table]:
 def findings(gap: Example) -> Iterator[Finding]:
     around = ", ".join(digits(gap.amplitude("corrected", n), 3) for n in (6, 7, 8))
     yield Finding(
-        f"The printed order is the lucky one: the corrected orders 6, 7 and 8 give {around}, "
+        f"The printed order is the most favourable: the corrected orders 6, 7 and 8 give {around}, "
         f"for an exact {gap.reference}.",
         headline=True,
     )

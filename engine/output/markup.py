@@ -50,6 +50,7 @@ def as_page(markdown: str, title: str) -> str:
         "</table>", "</table></div>"
     )
     body = re.sub(rf"<td>(?=[^<]{{{PROSE_LENGTH}}})", '<td class="prose">', body)
+    body = re.sub(r"<td>(?=[-+.\de%]+</td>)", '<td class="number">', body)
     style = (resources.files(__package__) / "report.css").read_text(encoding="utf-8")
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
