@@ -17,10 +17,17 @@ lint: .venv/installed-dev
 	rm -rf build
 	$(INSTALL) --no-deps --target build/typing .
 	MYPYPATH=build/typing $(BIN)/mypy --strict -p corrected_pade
+	MYPYPATH=build/typing $(BIN)/mypy --strict benchmarks run_all.py
 
 # Records today's tables and claims as the expected ones. Read the diff before you commit it.
 baselines: .venv/installed-dev
 	$(BIN)/pytest --quiet --regen-all tests/test_baselines.py
+
+bench: .venv/installed-bench
+	$(BIN)/python benchmarks/speed.py
+
+calibration: .venv/installed
+	$(BIN)/python benchmarks/calibration.py
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

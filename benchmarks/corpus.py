@@ -8,7 +8,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import factorial
 from typing import Any
 
 import mpmath as mp
@@ -53,7 +52,9 @@ def number(text: str) -> Any:
 
 def algebraic(name: str, index: str, formula: Callable[[Any, Any], Any]) -> Entry:
     """`formula(x, q)` serves series and numbers alike; q converts a written fraction."""
-    return Entry(name, "algebraic", index, lambda: formula(X, rational), lambda x: formula(x, number))
+    return Entry(
+        name, "algebraic", index, lambda: formula(X, rational), lambda x: formula(x, number)
+    )
 
 
 def pfq(upper: str, lower: str = "", scale: str = "1") -> Entry:
@@ -66,9 +67,17 @@ def pfq(upper: str, lower: str = "", scale: str = "1") -> Entry:
         a, b = [number(text) for text in above], [number(text) for text in below]
         if surplus < 2:
             return mp.hyper(a, b, -number(scale) * x)
-        # The Borel sum, as a Meijer G-function.
-        norm = mp.gammaprod(b, a)
-        return norm * mp.meijerg([[1 - v for v in a], []], [[0], [1 - v for v in b]], number(scale) * x)
+        z = number(scale) * x
+        if len(a) == 2:
+            return z ** -a[0] * mp.hyperu(a[0], 1 + a[0] - a[1], 1 / z)
+        if b and z < 1:  # The Borel sum by quadrature, where the G-function is slow.
+            weight = mp.rgamma(a[1])
+            return weight * mp.quad(
+                lambda t: t ** (a[1] - 1) * mp.exp(-t) * mp.hyper(a[::2], b, -z * t), [0, 20, 150]
+            )
+        return mp.gammaprod(b, a) * mp.meijerg(
+            [[1 - v for v in a], []], [[0], [1 - v for v in b]], z
+        )
 
     argument = "−x" if scale == "1" else f"−{scale}x"
     return Entry(
@@ -90,7 +99,9 @@ def ratio(top: Entry, bottom: Entry) -> Entry:
     )
 
 
-def of_root(name: str, kind: str, index: str, series: Callable[[], Series], f: Callable[[Any], Any]) -> Entry:
+def of_root(
+    name: str, kind: str, index: str, series: Callable[[], Series], f: Callable[[Any], Any]
+) -> Entry:
     """An even function of t, taken as a function of x = t²."""
     return Entry(f"{name}, x = t²", kind, index, series, lambda x: f(mp.sqrt(x)))
 
@@ -115,18 +126,42 @@ def mittag_leffler(order: str) -> Entry:
 
 
 CORPUS = [
-    algebraic("(1+x)^(1/3)·(1+3x)^(1/2)", "5/6", lambda x, q: (1 + x) ** q("1/3") * (1 + 3 * x) ** q("1/2")),
-    algebraic("(1+2x)^(3/4)/(1+5x)^(1/4)", "1/2", lambda x, q: (1 + 2 * x) ** q("3/4") / (1 + 5 * x) ** q("1/4")),
+    algebraic(
+        "(1+x)^(1/3)·(1+3x)^(1/2)",
+        "5/6",
+        lambda x, q: (1 + x) ** q("1/3") * (1 + 3 * x) ** q("1/2"),
+    ),
+    algebraic(
+        "(1+2x)^(3/4)/(1+5x)^(1/4)",
+        "1/2",
+        lambda x, q: (1 + 2 * x) ** q("3/4") / (1 + 5 * x) ** q("1/4"),
+    ),
     algebraic("2/(1+√(1+4x))", "-1/2", lambda x, q: 2 * (1 + (1 + 4 * x) ** q("1/2")) ** -1),
     algebraic("(1+√(1+x))^(1/2)", "1/4", lambda x, q: (1 + (1 + x) ** q("1/2")) ** q("1/2")),
-    algebraic("√(1+x) + (1+2x)^(1/4)", "1/2", lambda x, q: (1 + x) ** q("1/2") + (1 + 2 * x) ** q("1/4")),
-    algebraic("(1+x)^(2/3) + (1+3x)^(1/3)", "2/3", lambda x, q: (1 + x) ** q("2/3") + (1 + 3 * x) ** q("1/3")),
-    algebraic("(1+x+2x²+x³)^(1/3) + 1", "1", lambda x, q: (1 + x + 2 * x**2 + x**3) ** q("1/3") + 1),
-    algebraic("√(1+x+x²) + √(1+3x)", "1", lambda x, q: (1 + x + x**2) ** q("1/2") + (1 + 3 * x) ** q("1/2")),
+    algebraic(
+        "√(1+x) + (1+2x)^(1/4)", "1/2", lambda x, q: (1 + x) ** q("1/2") + (1 + 2 * x) ** q("1/4")
+    ),
+    algebraic(
+        "(1+x)^(2/3) + (1+3x)^(1/3)",
+        "2/3",
+        lambda x, q: (1 + x) ** q("2/3") + (1 + 3 * x) ** q("1/3"),
+    ),
+    algebraic(
+        "(1+x+2x²+x³)^(1/3) + 1", "1", lambda x, q: (1 + x + 2 * x**2 + x**3) ** q("1/3") + 1
+    ),
+    algebraic(
+        "√(1+x+x²) + √(1+3x)",
+        "1",
+        lambda x, q: (1 + x + x**2) ** q("1/2") + (1 + 3 * x) ** q("1/2"),
+    ),
     algebraic("√(3+x+√(1+4x))", "1/2", lambda x, q: (3 + x + (1 + 4 * x) ** q("1/2")) ** q("1/2")),
     algebraic("1/(x+(1+x)^(1/3))", "-1", lambda x, q: (x + (1 + x) ** q("1/3")) ** -1),
     algebraic("√(1+x) + √(4+x)", "1/2", lambda x, q: (1 + x) ** q("1/2") + (4 + x) ** q("1/2")),
-    algebraic("1/√(1+x) + 2/√(1+5x)", "-1/2", lambda x, q: (1 + x) ** q("-1/2") + 2 * (1 + 5 * x) ** q("-1/2")),
+    algebraic(
+        "1/√(1+x) + 2/√(1+5x)",
+        "-1/2",
+        lambda x, q: (1 + x) ** q("-1/2") + 2 * (1 + 5 * x) ** q("-1/2"),
+    ),
     algebraic("2 − (1+x)^(−1/2)", "0", lambda x, q: 2 - (1 + x) ** q("-1/2")),
     algebraic("1 + x/√(1+x+x²)", "0", lambda x, q: 1 + x * (1 + x + x**2) ** q("-1/2")),
     pfq("1/3 2/3", "3/2", "27/4"),
@@ -137,14 +172,62 @@ CORPUS = [
     pfq("1/4 1", "1/2"),
     pfq("1 5/2", "3/2"),
     pfq("2/3 2", "5/4"),
-    of_root("tanh t/t", "finite radius", "-1/2", lambda: f01("3/2") / f01("1/2"), lambda t: mp.tanh(t) / t),
-    of_root("2I₁(t)/(t·I₀(t))", "finite radius", "-1/2", lambda: f01("2") / f01("1"), lambda t: 2 * mp.besseli(1, t) / (t * mp.besseli(0, t))),
-    Entry("x/(1−e^(−x))", "finite radius", "1", lambda: hypergeometric([1], [2], -1, X.terms) ** -1, lambda x: -x / mp.expm1(-x)),
-    Entry("ln(1+eˣ)", "finite radius", "1", lambda: ((X.exp() + 1) / 2).log() + arb(2).log(), lambda x: x + mp.log1p(mp.exp(-x))),
-    Entry("ψ′(1+x)", "finite radius", "-1", terms(lambda n: (-1) ** n * (n + 1) * arb(n + 2).zeta()), lambda x: mp.psi(1, 1 + x)),
-    Entry("Σ(−1)ᵏ/(k+1+x)", "finite radius", "-1", terms(lambda n: (-1) ** n * arb(-1).polylog(n + 1) * -1), lambda x: (mp.digamma(x / 2 + 1) - mp.digamma((x + 1) / 2)) / 2),
-    Entry("exp(x/(1+x))", "finite radius", "0", lambda: (X / (1 + X)).exp(), lambda x: mp.exp(x / (1 + x))),
-    Entry("1 + arctan(x/(2+x))", "finite radius", "0", lambda: ((2 + 2 * X + X * X) ** -1).integral() + 1, lambda x: 1 + mp.atan(x / (2 + x))),
+    of_root(
+        "tanh t/t",
+        "finite radius",
+        "-1/2",
+        lambda: f01("3/2") / f01("1/2"),
+        lambda t: mp.tanh(t) / t,
+    ),
+    of_root(
+        "2I₁(t)/(t·I₀(t))",
+        "finite radius",
+        "-1/2",
+        lambda: f01("2") / f01("1"),
+        lambda t: 2 * mp.besseli(1, t) / (t * mp.besseli(0, t)),
+    ),
+    Entry(
+        "x/(1−e^(−x))",
+        "finite radius",
+        "1",
+        lambda: hypergeometric([1], [2], -1, X.terms) ** -1,
+        lambda x: -x / mp.expm1(-x),
+    ),
+    Entry(
+        "ln(1+eˣ)",
+        "finite radius",
+        "1",
+        lambda: ((X.exp() + 1) / 2).log() + arb(2).log(),
+        lambda x: x + mp.log1p(mp.exp(-x)),
+    ),
+    Entry(
+        "ψ′(1+x)",
+        "finite radius",
+        "-1",
+        terms(lambda n: (-1) ** n * (n + 1) * arb(n + 2).zeta()),
+        lambda x: mp.psi(1, 1 + x),
+    ),
+    Entry(
+        "Σ(−1)ᵏ/(k+1+x)",
+        "finite radius",
+        "-1",
+        terms(lambda n: (-1) ** n * arb(-1).polylog(n + 1) * -1),
+        lambda x: (mp.digamma(x / 2 + 1) - mp.digamma((x + 1) / 2)) / 2,
+    ),
+    Entry(
+        "exp(x/(1+x))",
+        "finite radius",
+        "0",
+        lambda: (X / (1 + X)).exp(),
+        lambda x: mp.exp(x / (1 + x)),
+    ),
+    Entry(
+        "1 + arctan(x/(2+x))",
+        "finite radius",
+        "0",
+        lambda: ((2 + 2 * X + X * X) ** -1).integral() + 1,
+        lambda x: 1 + mp.atan(x / (2 + x)),
+    ),
     pfq("1/2", "1", "2"),
     pfq("1", "2"),
     pfq("1/3", "3/2"),
@@ -157,8 +240,20 @@ CORPUS = [
     pfq("1/3 3/2", "2 5/2"),
     mittag_leffler("1/3"),
     mittag_leffler("3/4"),
-    Entry("1 + x + e^(−2x)", "entire", "1", lambda: 1 + X + (-2 * X).exp(), lambda x: 1 + x + mp.exp(-2 * x)),
-    Entry("((1−e^(−x))/x)² + e^(−x)", "entire", "-2", lambda: hypergeometric([1], [2], -1, X.terms) ** 2 + (-X).exp(), lambda x: (mp.expm1(-x) / x) ** 2 + mp.exp(-x)),
+    Entry(
+        "1 + x + e^(−2x)",
+        "entire",
+        "1",
+        lambda: 1 + X + (-2 * X).exp(),
+        lambda x: 1 + x + mp.exp(-2 * x),
+    ),
+    Entry(
+        "((1−e^(−x))/x)² + e^(−x)",
+        "entire",
+        "-2",
+        lambda: hypergeometric([1], [2], -1, X.terms) ** 2 + (-X).exp(),
+        lambda x: (mp.expm1(-x) / x) ** 2 + mp.exp(-x),
+    ),
     pfq("1/4 3/4", "", "4"),
     pfq("1/2 1"),
     pfq("-1/2 1"),
@@ -176,4 +271,3 @@ CORPUS = [
     ratio(pfq("1/2", "2"), pfq("1/4 1", "3/2")),
     ratio(pfq("1/3 1", "2"), pfq("1", "3")),
 ]
-DEVELOPMENT, HELD_OUT = CORPUS[0::2], CORPUS[1::2]

@@ -1,1 +1,31 @@
-"""Self-similarly corrected Padé approximants (Gluzman and Yukalov, arXiv:1510.00404)."""
+"""Self-similarly corrected Padé approximants (Gluzman and Yukalov, arXiv:1510.00404).
+
+The names in `__all__` are the public interface; the sub-packages are internal.
+
+>>> from corrected_pade import estimate_amplitude
+>>> result = estimate_amplitude([1, "-1/3", "1/12", "-1/60", "1/360", "-1/2520", "1/20160"], -1)
+>>> abs(result.estimate - 2) < result.uncertainty
+True
+"""
+
+from typing import TYPE_CHECKING
+
+from corrected_pade.errors import CorrectedPadeError
+
+if TYPE_CHECKING:
+    from corrected_pade.api import Estimate, estimate_amplitude
+
+__all__ = ["CorrectedPadeError", "Estimate", "estimate_amplitude"]
+
+
+def __getattr__(name: str) -> object:
+    """Load the mathematics on first use, so that `--help` is instant."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from corrected_pade import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

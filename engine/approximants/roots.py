@@ -1,5 +1,6 @@
 """The zeros of a real polynomial, with the real ones proven real."""
 
+from contextlib import suppress
 from typing import cast
 
 from flint import acb, acb_poly, arb, ctx, fmpq_poly
@@ -16,11 +17,12 @@ def roots(polynomial: Polynomial) -> list[acb]:
             "list[tuple[acb, int]]", polynomial.complex_roots()
         )  # The stubs omit counts.
         return [root for root, times in counted for _ in range(times)]
-    try:
-        found = acb_poly(polynomial).roots(tol=arb(2) ** (-ctx.prec // 2), maxprec=4 * ctx.prec)
-    except ValueError:
-        raise PrecisionLossError("a polynomial may have a multiple zero") from None
-    return [_real_if_proven(root, found) for root in found]
+    # Full accuracy is out of reach unless the coefficients have bits to spare.
+    for bits in (ctx.prec, ctx.prec // 2):
+        with suppress(ValueError):
+            found = acb_poly(polynomial).roots(tol=arb(2) ** -bits, maxprec=4 * ctx.prec)
+            return [_real_if_proven(root, found) for root in found]
+    raise PrecisionLossError("a polynomial may have a multiple zero")
 
 
 def positive_roots(polynomial: Polynomial) -> list[arb]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from flint import arb, arb_poly, arb_series, ctx, fmpq, fmpq_poly, fmpq_series
 
@@ -21,6 +22,9 @@ from corrected_pade.errors import CorrectedPadeError, TooFewCoefficientsError
 
 Polynomial = fmpq_poly | arb_poly
 Coefficient = RationalLike | arb
+T = TypeVar("T")
+
+BALL_BITS_PER_TERM = 32
 
 
 def polynomial(coefficients: Iterable[Coefficient]) -> Polynomial:
@@ -226,6 +230,15 @@ class Series:
         if not all(ball.is_finite() for ball in balls):
             raise PrecisionLossError("a coefficient has lost all its digits")
         return Series(arb_poly(balls), self.terms)
+
+
+def balls_first(compute: Callable[[Series], T], series: Series) -> T:
+    """Try `compute` on narrow balls, which is fast, and on the exact series only if they fail."""
+    if series.is_exact:
+        bits = ctx.prec + BALL_BITS_PER_TERM * series.terms
+        with suppress(PrecisionLossError), ctx.workprec(bits):
+            return compute(replace(series, polynomial=arb_poly(series.polynomial)))
+    return compute(series)
 
 
 def _alike(left: Series, right: Series) -> tuple[Any, Any]:

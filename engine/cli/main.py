@@ -4,19 +4,28 @@ import argparse
 import importlib
 import io
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from corrected_pade.errors import CorrectedPadeError
+from corrected_pade.output.files import IMAGE_FORMATS
 
-FORMATS = ("png", "svg", "pdf")
 MAX_ORDER = 2000
 BAD_USAGE, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
 class _Parser(argparse.ArgumentParser):
+    def _parse_optional(self, arg_string: str) -> Any:
+        """A negative number is a value; argparse would take -1/2 or -1e3 for an option."""
+        return (
+            None
+            if re.match(r"-(\.?\d|inf|nan)", arg_string)
+            else super()._parse_optional(arg_string)
+        )
+
     def error(self, message: str) -> NoReturn:
         raise CorrectedPadeError(f"{message} (see '{self.prog} --help')")
 
@@ -59,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
     for subparser in (run, check):
         subparser.add_argument("cases", nargs="*", metavar="CASE", help="default: every case")
     _add_run_options(run)
+    _add_amplitude_options(command("amplitude", "estimate A in f(x) ~ A x^S from your own series"))
     return parser
 
 
@@ -73,7 +83,11 @@ def _add_run_options(run: argparse.ArgumentParser) -> None:
         help=f"how far the sequences go, up to {MAX_ORDER}; default: each case's own range",
     )
     run.add_argument(
-        "--format", type=_formats, default=["png"], metavar=",".join(FORMATS), help="default: png"
+        "--format",
+        type=_formats,
+        default=["png"],
+        metavar=",".join(IMAGE_FORMATS),
+        help="default: png",
     )
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     run.add_argument(
@@ -84,6 +98,29 @@ def _add_run_options(run: argparse.ArgumentParser) -> None:
         help="default: one per core",
     )
     run.add_argument("--no-figures", action="store_true", help="write the tables and claims only")
+
+
+def _add_amplitude_options(amplitude: argparse.ArgumentParser) -> None:
+    add = amplitude.add_argument
+    add(
+        "file",
+        metavar="FILE",
+        help="the coefficients: one per line, rows of n and a_n, or a list; - is standard input",
+    )
+    add("--index", required=True, metavar="S", help="the power of x at large x, such as -1/2")
+    add("--leading-power", default="0", metavar="A", help="f = x^A (a0 + a1 x + ...); default: 0")
+    add("--control", default="auto", metavar="auto|root:K|factor:K", help="default: auto")
+    add(
+        "--at",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="X",
+        help="also evaluate the corrected approximant at these x",
+    )
+    add("--plot", type=Path, metavar="FILE", help="draw the sequences into a .png, .svg or .pdf")
+    add("--json", action="store_true", help="print the result and every sequence as JSON")
+    add("--exact", action="store_true", help="do not count long decimals as rounded")
 
 
 def _whole_number(highest: int) -> Callable[[str], int]:
@@ -98,6 +135,6 @@ def _whole_number(highest: int) -> Callable[[str], int]:
 def _formats(text: str) -> list[str]:
     formats = list(dict.fromkeys(part.strip().lower() for part in text.split(",")))
     for name in formats:
-        if name not in FORMATS:
-            raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(FORMATS)}")
+        if name not in IMAGE_FORMATS:
+            raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(IMAGE_FORMATS)}")
     return formats

@@ -9,7 +9,13 @@ from pathlib import Path
 from corrected_pade.cli.check import exit_status
 from corrected_pade.cli.progress import with_progress
 from corrected_pade.cli.terminal import say
-from corrected_pade.output.files import as_csv, read_csv, require_writable, write_atomically
+from corrected_pade.output.files import (
+    IMAGE_FORMATS,
+    as_csv,
+    read_csv,
+    require_writable,
+    write_atomically,
+)
 from corrected_pade.output.latex import latex_table
 from corrected_pade.output.markup import as_page
 from corrected_pade.output.report import OVERVIEW, TITLE, report
@@ -49,7 +55,7 @@ def main(options: Namespace) -> int:
                 write_atomically(folder / f"{stem}.{file_format}", image)
     with_report = wants_report and not failures
     if with_report:
-        shown = min(options.format, key=["png", "svg", "pdf"].index)
+        shown = min(options.format, key=IMAGE_FORMATS.index)
         markdown = report(cases, studies, shown)
         write_atomically(folder / "README.md", markdown)
         write_atomically(folder / "index.html", as_page(markdown, TITLE))

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from corrected_pade.errors import CorrectedPadeError
 
+IMAGE_FORMATS = ("png", "svg", "pdf")  # In the order in which the report prefers them.
+
 
 def write_atomically(path: Path, content: bytes | str) -> None:
     """Replace `path` in one step, making its folder if need be."""
@@ -33,6 +35,15 @@ def require_writable(folder: Path) -> None:
     except OSError as error:
         cause = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
         raise CorrectedPadeError(f"cannot write to {folder}: {cause}") from None
+
+
+def image_format(path: Path) -> str:
+    name = path.suffix.lower().removeprefix(".")
+    if name not in IMAGE_FORMATS:
+        raise CorrectedPadeError(
+            f"the name of the plot, {str(path)!r}, must end in .png, .svg or .pdf"
+        )
+    return name
 
 
 def as_csv(rows: Sequence[Mapping[str, str]], columns: Sequence[str] = ()) -> str:

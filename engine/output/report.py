@@ -4,6 +4,7 @@ import html
 from collections.abc import Iterator, Mapping, Sequence
 
 from corrected_pade.output.markup import Markup, escaped, folded, heading, link, table
+from corrected_pade.paper.automatic import AUTOMATIC_TERMS
 from corrected_pade.paper.case import Case, CurveFigure, Figure, figure_stem, table_stem
 from corrected_pade.paper.ledger import (
     VERDICTS,
@@ -35,11 +36,19 @@ _CONVENTIONS = """\
 - **Zero-padded** results set unknown coefficients to zero. They are hollow in the figures.
 - `root:k` is the iterated root that matches k coefficients; `factor:k` the factor approximant."""
 
+_AUTOMATIC = f"""\
+This part is ours, and no part of the reproduction. It shows what `corrected-pade amplitude` makes
+of the same series from at most {AUTOMATIC_TERMS} coefficients, with no control function given and
+no zero padding. Its uncertainty is an empirical estimate, not a bound. Beside it stands the paper's
+control function on the same coefficients."""
+
 
 def report(cases: Mapping[str, Case], studies: Mapping[str, Study], image_format: str) -> str:
     blocks = [f"# {TITLE}", *_opening(cases, studies, image_format)]
     for name, case in cases.items():
         blocks += _section(name, case, studies[name], image_format)
+    blocks += [heading("Beyond the paper: the automatic estimate", "automatic"), _AUTOMATIC]
+    blocks.append(table([row for name in cases for row in studies[name].automatic]))
     return "\n\n".join(blocks) + "\n"
 
 
@@ -68,6 +77,7 @@ def _opening(
             for name, case in cases.items()
         ]
     )
+    yield "The last section, [the automatic estimate](#automatic), goes beyond the paper."
     yield "## How to read the tables"
     yield _CONVENTIONS
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from corrected_pade.approximants.precision import certified
+from corrected_pade.paper.automatic import automatic_row
 from corrected_pade.paper.case import Case, Finding, Table, table_stem
 from corrected_pade.paper.discovery import load_case
 from corrected_pade.paper.ledger import Row, ledger
@@ -18,6 +19,7 @@ class Study:
     # Only the report shows these.
     findings: list[Finding] = field(default_factory=list)
     trust: list[Table] = field(default_factory=list)
+    automatic: list[Row] = field(default_factory=list)
 
 
 def study(name: str, max_order: int | None = None, *, for_report: bool = False) -> Study:
@@ -31,6 +33,7 @@ def study(name: str, max_order: int | None = None, *, for_report: bool = False) 
     if for_report:
         result.findings = certified(lambda: list(case.findings(*case.examples)))
         result.trust = certified(lambda: _trust(case))
+        result.automatic = [automatic_row(case.title, example) for example in case.examples]
     return result
 
 

@@ -1,4 +1,4 @@
-"""The three schemes, each a sequence of amplitudes. The order is the Padé denominator's degree.
+"""The schemes, each a sequence of amplitudes. The order is the Padé denominator's degree.
 
 Amplitudes are balls at the current precision: call these functions through `certified`.
 """
@@ -6,15 +6,17 @@ Amplitudes are balls at the current precision: call these functions through `cer
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar, Protocol
 
-from flint import arb
+from flint import arb, ctx
 
-from corrected_pade.approximants.controls import Control, FittedControl, Root
+from corrected_pade.approximants.controls import Control, Factor, FittedControl, Root
 from corrected_pade.approximants.diagonal import diagonal_limits
 from corrected_pade.approximants.scalars import Scalar, Singular, power, sign
-from corrected_pade.approximants.series import Series
+from corrected_pade.approximants.series import Series, balls_first
 from corrected_pade.errors import ControlError
 from corrected_pade.schemes.problem import Problem
 
@@ -108,8 +110,36 @@ class IteratedRoots:
         return order + 1
 
     def amplitudes(self, problem: Problem, order: int) -> Amplitudes:
-        root = Root(order).fit(problem.reduced(order + 1), problem.exponent)
-        return _scaled(root.amplitudes(), problem.constant(), self.first_order)
+        def compute(series: Series) -> list[Scalar | Singular]:
+            return Root(order).fit(series, problem.exponent).amplitudes()
+
+        found = balls_first(compute, problem.reduced(order + 1))
+        return _scaled(found, problem.constant(), self.first_order)
+
+
+@dataclass(frozen=True)
+class FactorApproximants:
+    """The amplitudes of the factor approximants of odd order, where they exist; no Padé step."""
+
+    name: ClassVar[str] = "factor"
+    first_order: ClassVar[int] = 1
+
+    def terms(self, problem: Problem, order: int) -> int:
+        return order + 1
+
+    def amplitudes(self, problem: Problem, order: int) -> Amplitudes:
+        def amplitude(k: int, series: Series) -> Scalar | Singular:
+            fitted = Factor(k).fit(series, problem.exponent)
+            with ctx.workprec(bits):  # Only the fit needs the narrow balls.
+                return fitted.amplitude()
+
+        found: Amplitudes = {}
+        bits, series = ctx.prec, problem.reduced(order + 1)
+        for k in range(1, order + 1, 2):
+            with suppress(ControlError):
+                value = balls_first(partial(amplitude, k), series.truncated(k + 1))
+                found |= _scaled([value], problem.constant(), k)
+        return found
 
 
 def highest_order(scheme: Scheme, problem: Problem, terms: int) -> int:
@@ -120,7 +150,7 @@ def highest_order(scheme: Scheme, problem: Problem, terms: int) -> int:
     return order
 
 
-def status(amplitude: Amplitude) -> str:
+def status(amplitude: object) -> str:
     return amplitude.value if isinstance(amplitude, Singular) else "ok"
 
 

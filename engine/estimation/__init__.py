@@ -1,0 +1,1 @@
+"""One amplitude with an uncertainty, chosen from the series alone. See docs/estimate.md."""
