@@ -54,7 +54,8 @@ class Estimate:
     """What `estimate_amplitude` returns.
 
     `uncertainty` is an absolute half-width: an empirical estimate, not a bound. `method` says how
-    the estimate was reached and why. `settled` is false if no sequence comes to rest.
+    the estimate was reached and why. `settled` is true if two sequences come to rest on
+    compatible values, and the uncertainty is below a quarter of the estimate.
     """
 
     estimate: float
@@ -159,20 +160,24 @@ def evaluate(approximant: Approximant, x: object) -> Decimal | Singular:
 
 
 def pole_warnings(approximant: Approximant) -> list[str]:
-    poles = ", ".join(f"{float(pole):.4g}" for pole in certified(approximant.positive_poles))
+    places = ", ".join(f"{x:.3g}" for x in certified(approximant.positive_singularities))
     name = f"{describe_scheme(approximant.scheme)} at order {approximant.order}"
-    return [f"{name} has a pole on the positive axis, at x = {poles}"] if poles else []
+    warning = f"{name} has a pole or branch point on the positive axis, near x = {places}"
+    return [warning] if places else []
 
 
 def _warnings(request: Request, choice: Choice, rounds: bool) -> Iterable[str]:
     yield from request.remarks
     if not choice.settled:
-        yield "no sequence settles, so do not trust this estimate; check the index, or add terms"
+        yield (
+            "the sequences do not settle on a common value, so do not trust this estimate; "
+            "check the index, or add terms"
+        )
     if choice.trial.has_pole:
         yield "the chosen sequence has an approximant with a pole on the positive axis"
     if rounds:
         yield "long decimals count as rounded in their last digit, which the uncertainty includes"
-        if (usable := choice.trial.last_usable_order) < choice.trial.orders[-1]:
+        if (usable := choice.trial.last_usable_order) < choice.trial.last_order:
             yield f"beyond order {usable}, rounding outweighs the steps of the chosen sequence"
 
 
@@ -181,7 +186,7 @@ def _best_approximant(request: Request, ranked: list[Trial], is_asked: bool) -> 
     for kind in (Corrected, Standard):
         for found in ranked:
             if isinstance(found.scheme, kind):
-                order = found.orders[-1] if is_asked else found.last_usable_order
+                order = found.last_order if is_asked else found.last_usable_order
                 return Approximant(request.problem, found.scheme, order)
     raise AssertionError("the standard scheme is always admissible")
 

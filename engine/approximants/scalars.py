@@ -71,12 +71,14 @@ def power(base: Scalar | Singular, exponent: fmpq) -> Scalar | Singular:
         return base if exponent > 0 else fmpq(0)
     if sign(base) == 0:
         return fmpq(0) if exponent > 0 else Singular.INFINITE
+    if base == 1:
+        return fmpq(1)
     if exponent.q == 1:
         return base ** int(exponent.p)
     if sign(base) < 0:
         return Singular.COMPLEX
     # A rational other than 1 cannot be a q-th power unless it has at least q bits.
-    if isinstance(base, fmpq) and (base == 1 or exponent.q <= base.height_bits()):
+    if isinstance(base, fmpq) and exponent.q <= base.height_bits():
         degree = int(exponent.q)
         root = fmpq(base.p.root(degree), base.q.root(degree))
         if root**degree == base:

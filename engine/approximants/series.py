@@ -205,6 +205,8 @@ class Series:
         first = self.leading_power + 1
         if first <= 0:
             raise CorrectedPadeError("the integral of the series diverges at 0")
+        if first == 1:  # Much faster than taking the coefficients apart.
+            return Series(self.polynomial.integral().right_shift(1), self.terms, first)
         return Series.of((a / (first + n) for n, a in enumerate(self.coefficients())), first)
 
     def _require(self, terms: int) -> None:

@@ -49,7 +49,7 @@ def main(options: Namespace) -> int:
         result.plot(options.plot)
 
     for heading in series.headings:
-        say(f"note: line {heading.line} is taken as a heading: {shown(heading.text)}")
+        say(f"note: line {heading.line} is read as a heading: {shown(heading.text)}")
     for warning in warnings:
         say(f"warning: {warning}")
     if options.json:

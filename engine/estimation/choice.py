@@ -25,6 +25,7 @@ class Choice:
     trial: Trial
     method: str
     reason: str
+    confirmed: bool  # Some other sequence settles too, on a compatible value.
 
     def __post_init__(self) -> None:
         if not 0 < self.uncertainty < inf:
@@ -32,7 +33,7 @@ class Choice:
 
     @property
     def settled(self) -> bool:
-        return self.uncertainty < SETTLED_BELOW * abs(self.value)
+        return self.confirmed and self.uncertainty < SETTLED_BELOW * abs(self.value)
 
 
 def admissible_trials(problem: Problem, terms: int, twins: Sequence[Problem] = ()) -> list[Trial]:
@@ -55,18 +56,23 @@ def choose(trials: Sequence[Trial]) -> Choice:
     def rivals(own: Trial) -> list[Trial]:
         return [t for t in contenders if t is not own]
 
-    def doubt(own: Trial) -> float:
-        nearest = min((_distance(own, rival) for rival in rivals(own)), default=0)
-        return max(own.scatter, AGREEMENT_WEIGHT * nearest)
+    def nearest(own: Trial) -> float:
+        return min((_distance(own, rival) for rival in rivals(own)), default=0)
 
-    winner = min(contenders, key=doubt)
+    winner = min(contenders, key=lambda t: max(t.scatter, AGREEMENT_WEIGHT * nearest(t)))
     best, others = winner.guesses[0], rivals(winner)
     weights = [(best.scatter / t.scatter) ** RIVAL_WEIGHT_POWER for t in others]
     squares = (w * min(1, _distance(winner, t)) ** 2 for w, t in zip(weights, others, strict=True))
     disagreement = sqrt(sum(squares) / (1 + sum(weights)))
     uncertainty = COVERAGE_FACTOR * max(best.scatter, disagreement) * abs(best.value)
+    confirmed = any(
+        _distance(winner, t) <= COVERAGE_FACTOR * (t.scatter + best.scatter) < SETTLED_BELOW
+        for t in others
+    )
+    if not confirmed:  # One steady sequence proves little: iterated roots settle even on noise.
+        uncertainty = max(uncertainty, min(1, COVERAGE_FACTOR * nearest(winner)) * abs(best.value))
     method = f"{describe_scheme(winner.scheme)} {_treatment(best, winner.last_usable_order)}"
-    return Choice(best.value, uncertainty, winner, method, _reason(winner, others))
+    return Choice(best.value, uncertainty, winner, method, _reason(winner, others), confirmed)
 
 
 def choose_last_order(own: Trial, trials: Sequence[Trial]) -> Choice:
@@ -77,7 +83,7 @@ def choose_last_order(own: Trial, trials: Sequence[Trial]) -> Choice:
     covered = with_uncertainty(automatic.value, automatic.uncertainty)
     reason = f"as asked; the uncertainty covers the automatic estimate, {covered}"
     method = f"{describe_scheme(own.scheme)} at order {order}"
-    return Choice(float(value), uncertainty, own, method, reason)
+    return Choice(float(value), uncertainty, own, method, reason, automatic.confirmed)
 
 
 def with_uncertainty(value: float, uncertainty: float) -> str:

@@ -17,56 +17,55 @@ NOISE_MARGIN = 10  # A step counts only if it is this many times the shift that 
 class Guess:
     value: float
     scatter: float  # Relative: how far the entries before the last lie from it, plus rounding.
-    entries: int  # How many entries of the sequence stand above the rounding noise.
     extrapolations: int = 0
     every_other: bool = False
 
 
 @dataclass(frozen=True)
-class _Noisy:
-    """A sequence, and the same one from coefficients that were moved within their rounding."""
+class Noisy:
+    """A sequence, and the same one from coefficients that were moved within their rounding.
+
+    NaN marks an entry that is not a real number.
+    """
 
     values: Sequence[float]
     twins: Sequence[Sequence[float]]
 
-    def __getitem__(self, part: slice) -> "_Noisy":
-        return _Noisy(self.values[part], [twin[part] for twin in self.twins])
+    def __getitem__(self, part: slice) -> "Noisy":
+        return Noisy(self.values[part], [twin[part] for twin in self.twins])
 
-    def extrapolated(self) -> "_Noisy":
-        return _Noisy(lubkin(self.values), [lubkin(twin) for twin in self.twins])
+    def extrapolated(self) -> "Noisy":
+        return Noisy(lubkin(self.values), [lubkin(twin) for twin in self.twins])
 
     def noise(self, n: int) -> float:
         shifts = [abs(twin[n] - self.values[n]) for twin in self.twins]
         return max(shifts, default=0) if all(map(isfinite, shifts)) else inf
 
-    def above_noise(self, keep: int = SHORTEST_WINDOW) -> "_Noisy":
-        """Beyond the order where rounding outweighs the steps, a sequence only seems to settle."""
+    def above_noise(self, keep: int = SHORTEST_WINDOW) -> "Noisy":
+        """Beyond the order where rounding outweighs the steps, a sequence only seems to settle.
+
+        The first `keep` entries stay in any case.
+        """
         for n in range(keep, len(self.values)):
             if 0 < NOISE_MARGIN * self.noise(n) > abs(self.values[n] - self.values[n - 1]):
                 return self[:n]
         return self
 
 
-def guesses(
-    values: Sequence[float], twins: Sequence[Sequence[float]], keep: int
-) -> Iterator[Guess]:
-    """The last entry, and its extrapolations if the sequence is regular.
-
-    NaN marks a gap. The first `keep` entries are used even if rounding swamps their steps.
-    """
-    plain = _Noisy(values, twins).above_noise(keep)
+def guesses(plain: Noisy) -> Iterator[Guess]:
+    """The last entry, and its extrapolations if the sequence is regular."""
     count = len(plain.values)
     scatter = _scatter(plain, window=max(SHORTEST_WINDOW, count // 2))
     if isfinite(scatter):
         creeps = _signs(plain.values[-SHORTEST_WINDOW:]) == {1}
-        yield Guess(plain.values[-1], scatter * (CREEP_PENALTY if creeps else 1), count)
+        yield Guess(plain.values[-1], scatter * (CREEP_PENALTY if creeps else 1))
     for every_other, level in ((False, plain), (True, plain[(count + 1) % 2 :: 2])):
         for times in range(1, EXTRAPOLATION_LEVELS + 1):
             if not _is_regular(level.values[-REGULAR_STRETCH:]):
                 break
             before, level = level.values[-1], level.extrapolated().above_noise()
             if isfinite(scatter := _scatter(level, SHORTEST_WINDOW, before)):
-                yield Guess(level.values[-1], scatter, count, times, every_other)
+                yield Guess(level.values[-1], scatter, times, every_other)
 
 
 def lubkin(values: Sequence[float]) -> list[float]:
@@ -88,7 +87,7 @@ def lubkin(values: Sequence[float]) -> list[float]:
     return result
 
 
-def _scatter(sequence: _Noisy, window: int, before: float | None = None) -> float:
+def _scatter(sequence: Noisy, window: int, before: float | None = None) -> float:
     """`before` stands in for earlier entries when there is only one; without it, that is 100%."""
     tail = list(sequence.values[-window:])
     if not tail or tail[-1] == 0 or not all(map(isfinite, tail)):

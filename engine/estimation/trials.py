@@ -13,7 +13,7 @@ from corrected_pade.approximants.precision import certified, rounded
 from corrected_pade.approximants.scalars import Singular
 from corrected_pade.approximants.series import Series
 from corrected_pade.errors import ControlError, UndecidedError
-from corrected_pade.estimation.extrapolation import Guess, guesses
+from corrected_pade.estimation.extrapolation import Guess, Noisy, guesses
 from corrected_pade.schemes.finite import Approximant
 from corrected_pade.schemes.problem import Problem
 from corrected_pade.schemes.sequences import (
@@ -47,18 +47,14 @@ SMALLEST_SCATTER = 1e-14  # The extrapolation works in doubles.
 class Trial:
     scheme: Scheme
     amplitudes: dict[int, Decimal | Singular]
-    orders: Sequence[int]  # Those that are judged: beyond the control's own block.
+    last_order: int
+    last_usable_order: int  # The last that the rounding of the coefficients does not swamp.
     guesses: list[Guess]  # Steadiest first, with the penalties in their scatter.
     has_pole: bool
 
     @property
     def scatter(self) -> float:
         return self.guesses[0].scatter if self.guesses else inf
-
-    @property
-    def last_usable_order(self) -> int:
-        """The last one that the rounding of the coefficients does not swamp."""
-        return self.orders[self.guesses[0].entries - 1 if self.guesses else -1]
 
 
 def twin_problems(problem: Problem, half_units: Sequence[fmpq]) -> list[Problem]:
@@ -84,24 +80,28 @@ def trial(scheme: Scheme, problem: Problem, terms: int, twins: Sequence[Problem]
             f"coefficients, but there are {terms}"
         )
     amplitudes = _amplitudes(scheme, problem, last)
+    # Below the order of its control function, a corrected sequence has barely left its first block.
     first = min(scheme.control.order, last) if isinstance(scheme, Corrected) else 1
     orders = range(first, last + 1, 2 if isinstance(scheme, FactorApproximants) else 1)
-    moved = [_floats(_amplitudes_or_none(scheme, twin, last), orders) for twin in twins]
-    found = list(
-        guesses(
-            _floats(amplitudes, orders), moved, keep=max(1, sum(n <= SAFE_ORDER for n in orders))
-        )
-    )
+    usable = _above_noise(scheme, _floats(amplitudes, orders), orders, twins)
+    last_usable, found = orders[len(usable.values) - 1], list(guesses(usable))
 
     penalty, has_pole = 1.0, False
     if found and isinstance(scheme, Standard | Corrected):
-        order = max(1, min(orders[found[0].entries - 1], COSTLY_TERMS // 2))
+        order = max(1, min(last_usable, COSTLY_TERMS // 2))
         approximant = Approximant(problem, scheme, order)
         has_pole = bool(certified(approximant.positive_poles))
         penalty = 1 + PREDICTION_PENALTY * certified(approximant.prediction_error)
         penalty *= POLE_PENALTY if has_pole else 1
     found = [replace(g, scatter=max(g.scatter * penalty, SMALLEST_SCATTER)) for g in found]
-    return Trial(scheme, amplitudes, orders, sorted(found, key=lambda g: g.scatter), has_pole)
+    return Trial(
+        scheme,
+        amplitudes,
+        orders[-1],
+        last_usable,
+        sorted(found, key=lambda g: g.scatter),
+        has_pole,
+    )
 
 
 def control_name(scheme: Scheme) -> str | None:
@@ -113,6 +113,20 @@ def describe_scheme(scheme: Scheme) -> str:
         return f"corrected Padé with {scheme.control}"
     names = {"standard": "standard Padé", "root": "iterated roots", "factor": "factor approximants"}
     return names[scheme.name]
+
+
+def _above_noise(
+    scheme: Scheme, values: Sequence[float], orders: Sequence[int], twins: Sequence[Problem]
+) -> Noisy:
+    """Noise usually wins early, so the twins are computed only as far as they are needed."""
+    keep, count = max(1, sum(n <= SAFE_ORDER for n in orders)), COSTLY_TERMS
+    while True:
+        part = orders[:count]
+        moved = [_floats(_amplitudes_or_none(scheme, twin, part[-1]), part) for twin in twins]
+        usable = Noisy(values[:count], moved).above_noise(keep)
+        if len(usable.values) < count:
+            return usable
+        count *= 2
 
 
 def _amplitudes(scheme: Scheme, problem: Problem, order: int) -> dict[int, Decimal | Singular]:

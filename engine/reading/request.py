@@ -20,7 +20,7 @@ MAX_POWER = 1000
 MAX_POWER_DIGITS = 50
 MAX_CONTROL_ORDER = 20
 # Exact arithmetic raises aₙ to the power terms/n. This bounds the digits of such a power.
-MAX_EXACT_DIGITS = 40_000
+MAX_EXACT_DIGITS = 25_000
 
 
 @dataclass(frozen=True)

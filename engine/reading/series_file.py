@@ -39,21 +39,28 @@ def read_series_file(data: bytes) -> SeriesFile:
     if len(rows) > MAX_TERMS:
         raise CorrectedPadeError(f"there are more than {MAX_TERMS} coefficients")
     _require_same_width(rows)
+    if headings and rows and len(rows[0]) == 1 and _heading_cells(headings[-1])[0] == "n":
+        raise rows[0][0].problem("the heading names a column n, but the row has no coefficient")
     first_power = _first_power([row[0] for row in rows]) if rows and len(rows[0]) == 2 else 0
     return SeriesFile([row[-1].number() for row in rows], first_power, headings)
 
 
 def _is_heading(line: Piece) -> bool:
-    text = line.text.strip(' \t,;"')
-    first_cell = re.split(r"[,;\t]", text)[0].strip(' "')
+    first_cell, *other_cells = _heading_cells(line)
     words = first_cell.split()
     if opens_list(line) or not words or _MEANT_AS_A_VALUE.fullmatch(first_cell[:200]):
         return False
+    if other_cells and is_number(words[-1]) and is_number(other_cells[-1]):
+        return False  # A row, even if its first cell is damaged.
     if is_number(words[0]):  # As in "7 loop results", but not "0 abc".
         return len(words) > 2 and all(word.isalpha() for word in words[1:3])
     if re.match(r"[-+.]?\d", first_cell):  # As in "2D Ising model", but not "1.O".
         return len(words) > 1 and words[1].isalpha()
-    return bool(re.search(r"[^\W\d]|[-=]{3}", text))
+    return bool(re.search(r"[^\W\d]|[-=]{3}", line.text))
+
+
+def _heading_cells(line: Piece) -> list[str]:
+    return [cell.strip(' "') for cell in re.split(r"[,;\t]", line.text.strip(' \t,;"'))]
 
 
 def _require_same_width(rows: Sequence[Sequence[Piece]]) -> None:

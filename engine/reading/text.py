@@ -8,6 +8,7 @@ from corrected_pade.errors import CorrectedPadeError
 from corrected_pade.reading.numbers import Number, parse_number, plain_minus
 
 MAX_BYTES = 2_000_000
+MAX_SEPARATORS = 50_000
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,7 +18,7 @@ _BYTE_ORDER_MARKS = (
 )
 # A spreadsheet's #N/A or #DIV/0! is a missing value, and 5! or 5% no comment either.
 _COMMENT = re.compile(
-    r'^[\s"]{0,20}[%#](?![A-Z/0]+[!?]|N/A).*|#(?![A-Z/0]+[!?]|N/A).*|(?<!\S)(!|//).*'
+    r'^[\s"]{0,20}[%#](?![A-Z/0]+[!?]|N/A).*|#(?![A-Z/0]+[!?]|N/A).*|(?<!\S)(!|//).*|^```.*'
 )
 _INVISIBLE = str.maketrans("\u00a0\u2009\u202f", "   ", "\ufeff\u200b\x1a")
 
@@ -43,6 +44,8 @@ def meaningful_lines(data: bytes) -> list[Piece]:
     if len(data) > MAX_BYTES:
         raise CorrectedPadeError(f"the file is larger than {MAX_BYTES // 10**6} MB")
     text = re.sub(r"\r\n?", "\n", plain_minus(_decoded(data))).translate(_INVISIBLE)
+    if sum(map(text.count, "\n,;\t")) > MAX_SEPARATORS:
+        raise CorrectedPadeError(f"the file has more than {MAX_SEPARATORS} lines or cells")
     lines: list[Piece] = []
     continued: list[str] = []
     for number, line in enumerate(_without_block_comments(f"{text}\n").split("\n"), 1):

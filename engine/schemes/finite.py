@@ -1,12 +1,14 @@
 """A scheme's approximant as a function of x, rather than only its amplitude."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from flint import arb, ctx, fmpq
 
 from corrected_pade.approximants.pade import Pade, pade
+from corrected_pade.approximants.roots import positive_roots
 from corrected_pade.approximants.scalars import Scalar, Singular, power
-from corrected_pade.approximants.series import Series, balls_first
+from corrected_pade.approximants.series import Polynomial, Series, balls_first
 from corrected_pade.schemes.problem import Problem
 from corrected_pade.schemes.sequences import Corrected, Standard
 
@@ -27,10 +29,11 @@ class Approximant:
             fraction = balls_first(lambda series: self._fraction(series)(u), self._series())
             if isinstance(self.scheme, Corrected):
                 factors += [self.scheme.fit(self.problem)(u), fraction]
-            elif exponent and not isinstance(fraction, Singular):
-                factors.append(power(fraction / u, -exponent))
+            elif exponent:
+                t = fraction if isinstance(fraction, Singular) else fraction / u
+                factors.append(power(t, -exponent))
             else:
-                factors.append(power(fraction, -exponent) if exponent else fraction)
+                factors.append(fraction)
         value = self.problem.constant()
         for factor in factors:
             if isinstance(factor, Singular):
@@ -38,16 +41,19 @@ class Approximant:
             value *= factor
         return value
 
-    def positive_poles(self) -> list[arb]:
+    def positive_poles(self) -> list[float]:
         """Those of the Padé factor, in x."""
-        bits = ctx.prec
+        return self._positive_roots(lambda fraction: fraction.denominator)
 
-        def poles(series: Series) -> list[arb]:
-            fraction = self._fraction(series)
-            with ctx.workprec(bits):
-                return fraction.positive_poles()
-
-        return [pole.root(self.problem.step) for pole in balls_first(poles, self._series())]
+    def positive_singularities(self) -> list[float]:
+        """Every pole or branch point on the positive axis, those of the control function too."""
+        found = self.positive_poles()
+        if isinstance(self.scheme, Corrected):
+            in_u = self.scheme.fit(self.problem).positive_singularities()
+            found += [u ** (1 / self.problem.step) for u in in_u]
+        elif self.problem.exponent:
+            found += self._positive_roots(lambda fraction: fraction.numerator.right_shift(1))
+        return sorted(found)
 
     def prediction_error(self) -> float:
         """How badly the order before predicts the two coefficients that this order adds: 0 to 2."""
@@ -56,6 +62,16 @@ class Approximant:
         pairs = zip(series.coefficients()[-2:], predicted.coefficients()[-2:], strict=True)
         balls = ((arb(known).mid(), arb(guess).mid()) for known, guess in pairs)
         return sum(float(abs(a - b) / (abs(a) + abs(b))) for a, b in balls if a != b)
+
+    def _positive_roots(self, part: Callable[[Pade], Polynomial]) -> list[float]:
+        bits = ctx.prec
+
+        def find(series: Series) -> list[arb]:
+            fraction = self._fraction(series)
+            with ctx.workprec(bits):  # Only the fraction needs the narrow balls.
+                return positive_roots(part(fraction))
+
+        return [float(u.root(self.problem.step)) for u in balls_first(find, self._series())]
 
     def _series(self) -> Series:
         return self.scheme.diagonal_series(self.problem, 2 * self.order + 1)

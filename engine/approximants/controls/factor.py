@@ -45,6 +45,9 @@ class FittedFactor:
     def __call__(self, x: fmpq) -> Scalar | Singular:
         return self._product(1, x)
 
+    def positive_singularities(self) -> list[float]:
+        return [float(pole) for pole in self.fractions.positive_poles()]
+
     def _product(self, constant: int, x: fmpq) -> Scalar | Singular:
         logarithm = acb(0)
         for rate, exponent in self.factors():

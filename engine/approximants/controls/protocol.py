@@ -18,6 +18,9 @@ class FittedControl(Protocol):
 
     def amplitude(self) -> Scalar | Singular: ...
 
+    def positive_singularities(self) -> list[float]:
+        """Where K has a pole or a branch point on the positive axis."""
+
     def __call__(self, x: fmpq) -> Scalar | Singular: ...
 
 

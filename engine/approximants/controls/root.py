@@ -6,12 +6,16 @@ when each Pⱼ matches f^(j/σ) through xʲ, so Aⱼ does not depend on k.
 
 from dataclasses import dataclass
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from corrected_pade.approximants.progress import on_order
+from corrected_pade.approximants.roots import positive_roots
 from corrected_pade.approximants.scalars import Scalar, Singular, power
-from corrected_pade.approximants.series import Series
+from corrected_pade.approximants.series import Series, polynomial
 from corrected_pade.errors import ControlError
+
+# The scan covers four decades either side of the natural scale of x.
+SCAN_RATIO, SCAN_STEPS = 1.02, 470
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,26 @@ class FittedRoot:
 
     def __call__(self, x: fmpq) -> Scalar | Singular:
         return power(self._nested(fmpq(1), x)[-1], self.exponent / len(self.rates))
+
+    def positive_singularities(self) -> list[float]:
+        """Where a bracket vanishes: exactly for P₁ and P₂, and from a scan for the outer ones."""
+        order, first = len(self.rates), self.rates[0]
+        outer_power = self.exponent / order
+        if order <= 2 and outer_power > 0 and outer_power.q == 1:
+            return []  # A polynomial.
+        inner = [1, first] if order == 1 else [1, 2 * first, first**2 + self.rates[1]]
+        found = [float(root) for root in positive_roots(polynomial(inner))]
+        if found or order <= 2:
+            return found
+        scale = max(
+            abs(arb(rate)).mid().root(j) for j, rate in enumerate(self.rates, 1) if rate != 0
+        )
+        for step in range(-SCAN_STEPS, SCAN_STEPS):
+            x = (SCAN_RATIO**step / scale).mid().fmpq()
+            bracket = self._nested(fmpq(1), x)[-1]
+            if isinstance(bracket, Singular) or not bracket > 0:
+                return [float(arb(x))]
+        return []
 
     def _nested(self, constant: fmpq, x: fmpq) -> list[Scalar | Singular]:
         """P₁(x) … Pₖ(x). With 0 for the innermost constant 1, only their top powers remain."""

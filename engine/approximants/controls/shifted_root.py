@@ -32,6 +32,9 @@ class FittedShiftedRoot:
     def amplitude(self) -> Scalar | Singular:
         return 1 - self.weight if sign(self.rate) > 0 else Singular.COMPLEX
 
+    def positive_singularities(self) -> list[float]:
+        return [float(-1 / self.rate)] if sign(self.rate) < 0 else []
+
     def __call__(self, x: fmpq) -> Scalar | Singular:
         root = power(1 + self.rate * x, -self.decay)
         return root if isinstance(root, Singular) else 1 + self.weight * (root - 1)
