@@ -7,7 +7,7 @@ from math import inf
 from statistics import median, quantiles
 from typing import NamedTuple
 
-from corpus import CORPUS
+from corpus import CORPUS, DEVELOPMENT
 
 from corrected_pade import estimate_amplitude
 
@@ -21,6 +21,7 @@ class Score(NamedTuple):
     half_width: float
     standard_error: float
     root_error: float
+    settled: bool
 
 
 def score(position: int, terms: int, writing: str = "exact") -> Score:
@@ -43,16 +44,20 @@ def score(position: int, terms: int, writing: str = "exact") -> Score:
         result.uncertainty / abs(entry.amplitude),
         error("standard", None),
         error("corrected", "root:2"),
+        result.settled,
     )
 
 
 def summary(scores: Sequence[Score]) -> list[str]:
-    error, half_width, standard, root = (
-        percent(median(column)) for column in zip(*scores, strict=True)
-    )
+    *errors, _ = zip(*scores, strict=True)
+    error, half_width, standard, root = (percent(median(column)) for column in errors)
     worst_tenth = percent(quantiles([s.error for s in scores], n=10, method="inclusive")[-1])
-    covered = f"{sum(s.error <= s.half_width for s in scores)} of {len(scores)}"
-    return [error, worst_tenth, covered, half_width, standard, root]
+    settled = [s for s in scores if s.settled]
+    return [error, worst_tenth, coverage(scores), coverage(settled), half_width, standard, root]
+
+
+def coverage(scores: Sequence[Score]) -> str:
+    return f"{sum(s.error <= s.half_width for s in scores)} of {len(scores)}"
 
 
 def percent(fraction: float) -> str:
@@ -60,22 +65,22 @@ def percent(fraction: float) -> str:
 
 
 def main() -> None:
-    development, held_out = range(0, len(CORPUS), 2), range(1, len(CORPUS), 2)
+    development, held_out = range(len(DEVELOPMENT)), range(len(DEVELOPMENT), len(CORPUS))
     groups = [("held out", held_out, terms, "exact") for terms in (7, 13, 25)]
     groups += [("development", development, terms, "exact") for terms in (7, 13, 25)]
     groups += [
         (f"held out, as {writing}", held_out, 25, writing) for writing in ("doubles", "6 digits")
     ]
     kinds = {
-        kind: [n for n, e in enumerate(CORPUS) if e.kind == kind]
+        kind: [n for n in held_out if CORPUS[n].kind == kind]
         for kind in sorted({e.kind for e in CORPUS})
     }
-    header = "series | terms | error | 90th percentile | covered | half-width | standard | R₂"
-    print(f"| {header} |\n|{' --- |' * 8}")
+    header = "series | terms | error | 90th percentile | covered | if settled | half-width"
+    print(f"| {header} | standard | R₂ |\n|{' --- |' * 9}")
     with ProcessPoolExecutor() as pool:
         for name, positions, terms, writing in [
             *groups,
-            *((f"all {k}", p, 25, "exact") for k, p in kinds.items()),
+            *((f"held out, {k}", p, 25, "exact") for k, p in kinds.items()),
         ]:
             scores = list(pool.map(partial(score, terms=terms, writing=writing), positions))
             print(f"| {' | '.join([name, str(terms), *summary(scores)])} |", flush=True)

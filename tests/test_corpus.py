@@ -2,7 +2,8 @@
 
 import mpmath
 import pytest
-from corpus import CORPUS, number
+from corpus import CORPUS
+from functions import number
 
 
 @pytest.mark.parametrize("entry", CORPUS, ids=lambda entry: entry.name)
