@@ -1,29 +1,38 @@
 """The ground state of p²/2 + x²/2 + g·x⁴, at weak and at infinite coupling."""
 
-from functools import cache
+from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
-from flint import arb, fmpq, fmpq_mat, fmpq_poly
-
+from corrected_pade.approximants.progress import on_order
 from corrected_pade.approximants.roots import positive_roots
 from corrected_pade.approximants.series import Series
 
+_energies, _waves = [fmpq(1, 2)], [fmpq_poly([1])]  # Grown on demand: the cost is cubic.
 
-@cache
+
 def bender_wu(terms: int) -> Series:
     """The energy in powers of g, by the Bender–Wu recursion.
 
     With ψ = exp(−x²/2) Σₙ gⁿ Σⱼ Cₙⱼ x²ʲ, the Schrödinger equation gives Eₙ = −Cₙ₁ and
     2j·Cₙⱼ = (j+1)(2j+1)·Cₙ,ⱼ₊₁ − Cₙ₋₁,ⱼ₋₂ + Σₖ Eₖ·Cₙ₋ₖ,ⱼ.
     """
-    energies, waves = [fmpq(1, 2)], [fmpq_poly([1])]
-    for n in range(1, terms):
-        source = sum((waves[n - k] * energies[k] for k in range(1, n)), -waves[-1].left_shift(2))
+    for n in range(len(_waves), terms):
+        products = [(_energies[k], _waves[n - k]) for k in range(1, n)]
+        source = _combination([(fmpq(-1), _waves[-1].left_shift(2)), *products])
         wave = [fmpq(0)] * (2 * n + 2)
         for j in range(2 * n, 0, -1):
             wave[j] = ((j + 1) * (2 * j + 1) * wave[j + 1] + source[j]) / (2 * j)
-        energies.append(-wave[1])
-        waves.append(fmpq_poly(wave))
-    return Series.of(energies)
+        _energies.append(-wave[1])
+        _waves.append(fmpq_poly(wave))
+        on_order.get()(n, terms - 1)
+    return Series.of(_energies[:terms])
+
+
+def _combination(terms: list[tuple[fmpq, fmpq_poly]]) -> fmpq_poly:
+    """Σ weight·polynomial, summed in integers so that only the result is cancelled."""
+    weights = fmpq_poly([weight / polynomial.denom() for weight, polynomial in terms])
+    whole = weights.numer()
+    total = sum((p.numer() * whole[k] for k, (_, p) in enumerate(terms)), fmpz_poly())
+    return fmpq_poly(total, weights.denom())
 
 
 def pure_quartic_energy(states: int = 32) -> arb:

@@ -15,12 +15,13 @@ from corrected_pade.errors import UndecidedError
 
 Limit = arb | Singular
 
-# The pass loses a number of bits that grows a little faster than the order. A pilot pass to a
-# fraction of the order measures that loss, at a few percent of the cost of the full pass.
+# The pass loses about n·log(n) bits. A pilot pass to a fraction of the order measures the factor,
+# at a few percent of the cost of the full pass.
 PILOT_FRACTION = 4
 SMALLEST_PILOT = 8
-LOSS_GROWTH = 1.2
+LOSS_MARGIN = 1.15
 FIRST_GUESS_BITS_PER_ORDER = 16
+LEAST_BITS_PER_ORDER = 3  # A pilot whose numbers all fit exactly measures no loss.
 SPARE_BITS = 64
 # Among balls, an unproven zero looks like lost precision for ever, so the search must end.
 GIVE_UP_BITS_PER_ORDER = 512
@@ -65,6 +66,7 @@ def ball_pass(
                 if accuracy < wanted:
                     return found, accuracy
                 found.append(Singular.INFINITE if limit is None else limit)
+                ctx.prec = min(bits, accuracy + SPARE_BITS)  # Lost bits need not be carried.
                 report(n, order)
     except PrecisionLossError:
         return found, 0
@@ -77,7 +79,8 @@ def _refined(
     """The limits, and the bits that the pass lost on its way to them."""
     pilot = order // PILOT_FRACTION
     if pilot >= SMALLEST_PILOT:
-        loss = _extrapolated(_refined(expand, pilot, zeros, may_hide_zeros)[1], pilot, order)
+        pilot_loss = _refined(expand, pilot, zeros, may_hide_zeros)[1]
+        loss = max(_extrapolated(pilot_loss, pilot, order), LEAST_BITS_PER_ORDER * order)
     else:
         loss = FIRST_GUESS_BITS_PER_ORDER * order
     while True:
@@ -90,9 +93,11 @@ def _refined(
                 f"cannot decide whether the Padé table is degenerate near order {len(found)}: "
                 f"{bits} bits do not tell, and the coefficients are not rational"
             )
-        reached = max(len(found), order // 2, 1)
-        loss = _extrapolated(loss + SPARE_BITS, reached, max(order, reached) * 1.1)
+        loss = _extrapolated(loss + SPARE_BITS, max(len(found), order // 2), order)
 
 
-def _extrapolated(loss: int, order: float, higher_order: float) -> int:
-    return math.ceil(loss * math.pow(higher_order / order, LOSS_GROWTH))
+def _extrapolated(loss: int, order: int, higher_order: int) -> int:
+    def growth(n: int) -> float:
+        return (n + 1) * math.log(n + 2)
+
+    return math.ceil(LOSS_MARGIN * loss * growth(higher_order) / growth(order))

@@ -24,7 +24,7 @@ class PrecisionLossError(ArithmeticError):
     """A ball is too wide for what was asked of it; a higher precision may help."""
 
 
-def certified(compute: Callable[[], T]) -> T:
+def certified(compute: Callable[[], T], extra_bits: int = 0) -> T:
     """Run `compute` at rising precision until none of its balls is too wide.
 
     >>> certified(lambda: rounded((arb(10) ** 60 + 1).sqrt() - arb(10) ** 30, 5))
@@ -32,7 +32,7 @@ def certified(compute: Callable[[], T]) -> T:
     """
     for bits in PRECISION_LADDER:
         try:
-            with ctx.workprec(bits):
+            with ctx.workprec(bits + extra_bits):
                 return compute()
         except PrecisionLossError as loss:
             cause = loss

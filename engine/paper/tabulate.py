@@ -15,10 +15,13 @@ ERROR_DIGITS = 10
 
 def amplitude_rows(example: Example, max_order: int) -> list[dict[str, str]]:
     """Every scheme up to `max_order`, or as far as the data (and any declared padding) reach."""
+    # Tiny errors need more than the amplitudes' digits. Beside what a long pass loses, asking for
+    # them at once costs little, and saves a second pass.
+    extra_bits = min(2 * max_order, 1000)
     return [
         row
         for scheme in example.schemes
-        for row in certified(partial(_scheme_rows, example, scheme, max_order))
+        for row in certified(partial(_scheme_rows, example, scheme, max_order), extra_bits)
     ]
 
 

@@ -1,0 +1,181 @@
+"""Speed and memory, as ratios measured side by side. Prints the tables of docs/performance.md."""
+
+import multiprocessing
+import os
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from itertools import takewhile
+from math import log
+from statistics import median
+from typing import Any, NamedTuple
+
+import mpmath
+from contenders import CONTENDERS, DEBYE, DOUBLES, OURS, SCHEME, ours, ratio_series
+from flint import ctx, fmpq_poly
+
+from corrected_pade.approximants.degeneracy import proven_zeros
+from corrected_pade.approximants.diagonal import ball_pass, diagonal_limits
+from corrected_pade.approximants.precision import DIGITS, PRECISION_LADDER
+from corrected_pade.approximants.series import Series
+
+ORDERS = range(3, 101)
+BITS_STEP = 8
+RSS_PER_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
+
+
+class Command(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
+    output: str
+
+
+def timed(work: Callable[[], Any], budget: float = 3) -> tuple[float, Any]:
+    """The median time of as many runs as fit into `budget` seconds, and the result."""
+    times: list[float] = []
+    while sum(times) < budget:
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return median(times), result
+
+
+def correct_digits(values: Sequence[Any], orders: Sequence[int]) -> list[float]:
+    with mpmath.workdps(80):
+        pairs = zip(values, ours(0, orders, digits=60), strict=True)
+        errors = (abs(mpmath.mpf(value) / mpmath.mpf(truth) - 1) for value, truth in pairs)
+        # A value rounded correctly to d digits is off by up to 5·10^(−d).
+        return [max(0, float(-mpmath.log10(error / 5))) if error else 60 for error in errors]
+
+
+def lowest_bits(name: str) -> int:
+    """Bisect on the last three orders, which need the most; the timed run checks them all."""
+
+    def is_enough(bits: int) -> bool:
+        try:
+            return min(correct_digits(CONTENDERS[name](bits, ORDERS[-3:]), ORDERS[-3:])) >= DIGITS
+        except (ZeroDivisionError, ValueError):  # Singular at this precision.
+            return False
+
+    candidates = range(64, 2048, BITS_STEP)
+    return candidates[bisect_left(candidates, True, key=is_enough)]
+
+
+def measure(name: str) -> tuple[int, float, list[float], float]:
+    """Runs in a fresh process, so that the peak memory is this contender's."""
+    ratio_series(ORDERS[-1])
+    is_tuned = name not in (OURS, DOUBLES)
+    bits = lowest_bits(name) if is_tuned else 53
+    while True:
+        seconds, values = timed(partial(CONTENDERS[name], bits, ORDERS))
+        digits = correct_digits(values, ORDERS)
+        if not is_tuned or min(digits) >= DIGITS:
+            peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / RSS_PER_MEGABYTE
+            return bits, seconds, digits, peak
+        bits += BITS_STEP
+
+
+def peers() -> None:
+    header(
+        "Debye function, corrected orders to 100",
+        "contender | bits | seconds | ratio | fewest correct digits | peak MB",
+    )
+    base = 0.0
+    for name in CONTENDERS:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+            bits, seconds, digits, peak = pool.submit(measure, name).result()
+        base = base or seconds
+        good = len(list(takewhile(lambda count: count >= 3, digits)))
+        reach = f" (3 or more up to order {ORDERS[good - 1]})" * (name == DOUBLES)
+        row(
+            name,
+            "its own" if name == OURS else bits,
+            f"{seconds:.3g}",
+            f"{seconds / base:.0f}",
+            f"{int(min(digits))}{reach}",
+            f"{peak:.0f}",
+        )
+
+
+def growth() -> None:
+    header(
+        "Growth with the order",
+        "order | bits lost | seconds | growth | finding the precision / knowing it",
+    )
+    previous: tuple[int, float] | None = None
+    for order in (100, 200, 500, 1000):
+        lost, seconds, known = search_cost(order)
+        slope = f"n^{log(seconds / previous[1], order / previous[0]):.1f}" if previous else ""
+        row(order, lost, f"{seconds:.3g}", slope, f"{seconds / known:.2f}")
+        previous = order, seconds
+
+
+def search_cost(order: int) -> tuple[int, float, float]:
+    """The bits lost; the time with the search for the precision; the time with the least one."""
+
+    def expand(terms: int) -> Series:
+        return SCHEME.diagonal_series(DEBYE.problem, terms)
+
+    def knowing(bits: int) -> tuple[list[Any], int]:
+        series = expand(2 * order + 1)
+        assert isinstance(series.polynomial, fmpq_poly)
+        zeros = proven_zeros(series.polynomial, order)
+        return ball_pass(lambda terms: series, order, zeros, bits)
+
+    with ctx.workprec(PRECISION_LADDER[0]):
+        seconds, _ = timed(lambda: diagonal_limits(expand, order))
+        ample = 20 * order
+        lost = ample - knowing(ample)[1]
+        known, (limits, _) = timed(lambda: knowing(ctx.prec + lost + BITS_STEP))
+    assert len(limits) == order + 1
+    return lost, seconds, known
+
+
+def command(*arguments: str) -> Command:
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        line = [sys.executable, "-m", "corrected_pade", *arguments]
+        with subprocess.Popen(line, cwd=folder, stdout=output, stderr=output) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        assert status == 0, output.read()
+        cpu = usage.ru_utime + usage.ru_stime
+        return Command(seconds, cpu, usage.ru_maxrss / RSS_PER_MEGABYTE, output.read())
+
+
+def commands() -> None:
+    header("Commands", "command | seconds | ratio to `run` | cores used | peak MB of a process")
+    lines = ["run", "check", "list", "--help", "run debye_function --max-order 1000 --no-figures"]
+    results = {line: command(*line.split()) for line in lines}
+    for line, (seconds, cpu, peak, _) in results.items():
+        ratio = seconds / results["run"].seconds
+        row(f"`{line}`", f"{seconds:.2g}", f"{ratio:.2f}", f"{cpu / seconds:.1f}", f"{peak:.0f}")
+    computing, drawing = map(float, re.findall(r"in ([\d.]+) s", results["run"].output))
+    print(
+        f"\nIn `run`, the mathematics takes {computing / drawing:.2f} of the time of the drawing."
+    )
+
+
+def header(title: str, columns: str) -> None:
+    print(f"\n## {title}\n\n| {columns} |\n|{' --- |' * (columns.count('|') + 1)}")
+
+
+def row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+if __name__ == "__main__":
+    if mpmath.libmp.BACKEND != "gmpy":
+        sys.exit("mpmath must have gmpy2 for a fair comparison: run 'make bench'")
+    commands()  # First: a child's peak memory counts this process's, until it starts its program.
+    peers()
+    growth()
