@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from flint import arb
 
@@ -20,6 +21,7 @@ from corrected_pade.paper.formula import evaluate
 from corrected_pade.paper.text import digits
 from corrected_pade.schemes.problem import Problem
 
+ROOTS = "the iterated roots with no Padé step"
 PRINTED_S = """
     0.30429 0.247712 0.238538 0.238538 0.232624 0.228707 0.225813 0.223642 0.221929 0.220562
     0.219428 0.218486 0.217682 0.216994 0.216394 0.21587 0.215405 0.214992 0.214621 0.214287
@@ -49,15 +51,14 @@ def printed(s: Example) -> Iterator[Claim]:
     yield from claims.control(replace(s, control=Root(2)), {"A2": "34/2625", "n2": "-1/4"})
     yield from claims.control(replace(s, control=Root(3)), {"A3": "152/55125", "n3": "-1/6"})
     yield behaviour.diverges(s, "standard", "meaninglessly divergent")
-    yield behaviour.converges(s, "root", "the most stable results")
+    roots_converge = behaviour.converges(s, "root", "the most stable results")
+    yield roots_converge
+    yield behaviour.converges(s, "corrected", "treats it effectively").unless(ROOTS, roots_converge)
 
     for n, claim in enumerate(claims.amplitudes(s, "corrected", 1, PRINTED_S), 1):
-        k = n + 1 if n in (2, 3) else n
-        root = claims.amplitude(s, "root", k, claim.printed)
-        yield claim.named(f"S{n}").unless(f"the iterated root R{k}, with no Padé step", root)
-    yield claims.error(s, "corrected", 25, "1.70644").unless(
-        "the iterated root R25, with no Padé step", claims.error(s, "root", 25, "1.70644")
-    )
+        order, scheme = (n + 1, f"{ROOTS}, one order higher") if n in (2, 3) else (n, ROOTS)
+        yield claim.named(f"S{n}").unless(scheme, partial(s.amplitude, "root", order))
+    yield claims.error(s, "corrected", 25, "1.70644").unless(ROOTS, partial(s.error, "root", 25))
 
 
 def definition(s: Example) -> Iterator[Claim]:

@@ -117,10 +117,10 @@ def printed() -> Iterator[Claim]:
     yield largest("Santos-López de Haro", "8.9", eos.santos_lopez_de_haro(VIRIAL)).noting(
         "The form and parameters of arXiv:0903.3877, as given on SklogWiki."
     )
-    yield largest("Kolafa-Labík-Malijevský second", "34", eos.kolafa_labik_malijevsky(16)).noting(
+    yield largest("Kolafa et al., second fit,", "34", eos.kolafa_labik_malijevsky(16)).noting(
         "The fit zB6_11348 of the authors' program, read in a public transcription."
     )
-    for name, number in (("Kolafa-Labík-Malijevský first", "75"), ("Liu", "15"), ("Tian", "3.2")):
+    for name, number in (("Kolafa et al., first fit,", "75"), ("Liu", "15"), ("Tian", "3.2")):
         yield claims.quoted(f"{name} largest error", number, "We could not open this equation.")
     yield claims.quoted("Tian number of variants", "57", "A count from the cited paper.")
 

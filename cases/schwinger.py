@@ -19,6 +19,7 @@ from corrected_pade.paper.case import (
 from corrected_pade.paper.claims import Claim
 from corrected_pade.paper.example import Example, rounding_of
 from corrected_pade.paper.formula import evaluate
+from corrected_pade.paper.tabulate import digits_surviving
 from corrected_pade.paper.text import digits
 from corrected_pade.paper.trust import rounding_table
 from corrected_pade.schemes.problem import Problem
@@ -61,9 +62,14 @@ def written(gap: Example, places: int) -> list[str]:
     return [str(a) if n < 3 else f"{rounded(a, places):e}" for n, a in enumerate(exact)]
 
 
+def to_seven_digits(gap: Example) -> Example:
+    """The exact coefficients, with the uncertainty that printing seven digits would give them."""
+    return replace(gap, rounding=rounding_of(written(gap, 7)))
+
+
 def trust(gap: Example) -> Iterator[Table]:
     caption = "Digits that would survive if the coefficients had only the printed seven digits"
-    yield rounding_table(replace(gap, rounding=rounding_of(written(gap, 7))), caption)
+    yield rounding_table(to_seven_digits(gap), caption)
 
 
 def findings(gap: Example) -> Iterator[Finding]:
@@ -73,9 +79,12 @@ def findings(gap: Example) -> Iterator[Finding]:
         f"for an exact {gap.reference}.",
         headline=True,
     )
+    surviving = digits_surviving(to_seven_digits(gap), "corrected", gap.orders)
     yield Finding(
         "Order 7 needs coefficients that the paper does not print, and needs them to many digits. "
-        f"Rounded to seven digits they give {digits(cut(gap, 7).amplitude('corrected', 7), 3)}."
+        "With seven digits, as printed, no digit of a corrected order above "
+        f"{max(n for n, count in surviving.items() if count)} survives; order 7 then comes out as "
+        f"{digits(cut(gap, 7).amplitude('corrected', 7), 3)}."
     )
 
 

@@ -182,13 +182,14 @@ def _warnings(request: Request, choice: Choice, rounds: bool) -> Iterable[str]:
 
 
 def _best_approximant(request: Request, ranked: list[Trial], is_asked: bool) -> Approximant:
-    """The steadiest corrected one; the standard one if no control function is admissible."""
-    for kind in (Corrected, Standard):
-        for found in ranked:
-            if isinstance(found.scheme, kind):
-                order = found.last_order if is_asked else found.last_usable_order
-                return Approximant(request.problem, found.scheme, order)
-    raise AssertionError("the standard scheme is always admissible")
+    """The steadiest corrected one, without a pole if possible; failing all, the standard one."""
+    candidates = [(t, t.scheme) for t in ranked if isinstance(t.scheme, Standard | Corrected)]
+    best, scheme = min(
+        candidates, key=lambda c: (isinstance(c[1], Standard), not c[0].guesses, c[0].has_pole)
+    )
+    return Approximant(
+        request.problem, scheme, best.last_order if is_asked else best.last_usable_order
+    )
 
 
 def _entries(found: Trial) -> Iterable[Entry]:

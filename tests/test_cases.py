@@ -72,7 +72,8 @@ def test_series_and_function_against_the_definition_in_mpmath(name):
         series = problem.expansion(90)
         total = problem.prefactor() * x ** int(series.leading_power) * series.polynomial(x)
         assert close(as_mpf(total), expected, 60)
-        assert close(as_mpf(example(name).function(arb(x))), expected, 60)
+        if function := example(name).function:
+            assert close(as_mpf(function(arb(x))), expected, 60)
 
 
 @pytest.mark.parametrize("name", CLOSED_FORMS)

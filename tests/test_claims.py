@@ -11,7 +11,6 @@ from corrected_pade.cases import hard_spheres, schwinger
 from corrected_pade.cli.main import main
 from corrected_pade.paper import behaviour, claims
 from corrected_pade.paper.discovery import load_case, load_cases
-from corrected_pade.paper.example import rounding_of
 from corrected_pade.paper.ledger import agrees, departures, judged, ledger
 from corrected_pade.paper.tabulate import digits_surviving
 
@@ -172,8 +171,7 @@ def test_the_words_of_the_findings_hold():
 
 def test_surviving_digits_against_actually_rounding_exact_coefficients():
     gap = example("schwinger")
-    predicted = replace(gap, rounding=rounding_of(schwinger.written(gap, 7)))
-    surviving = digits_surviving(predicted, "corrected", 8)
+    surviving = digits_surviving(schwinger.to_seven_digits(gap), "corrected", 8)
     for order in range(3, 6):
         shift = schwinger.cut(gap, 7).amplitude("corrected", order) - gap.amplitude(
             "corrected", order

@@ -43,7 +43,7 @@ def test_doctests(module):
 
 @pytest.mark.parametrize("logarithmic", [False, True])
 def test_no_order_is_dropped_from_a_panel(logarithmic):
-    values = [Point(n, value) for n, value in enumerate([5, -3, 0, 1e9, -1e9, 2, 1])]
+    values = [Point(n, value) for n, value in enumerate([5, -3, 0, 1e300, -1e9, 2, 1e-300])]
     curves = [Curve("a", LOOKS[0], [*values, Point(7, nan, "infinite"), Point(8, nan, "complex")])]
     axes, legend = Figure().add_subplot(), Legend()
     if logarithmic:
@@ -89,7 +89,15 @@ def test_text_in_a_table_stays_text():
 
 def test_a_latex_table(full_run):
     latex = (full_run / "latex" / "quartic_oscillator.tex").read_text(encoding="utf-8")
-    assert r"standard $A_{9}$ & $0.696173$ & $0.6962330$ & $0.6961728$ & explained \\" in latex
+    assert r"standard $A_{9}$ & $0.696173$ & $0.6962330$ & $0.6961728$ (a) & explained \\" in latex
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/your-series.md", "docs/architecture.md"])
+def test_the_python_sessions_in_the_docs(root, page):
+    text = (root / page).read_text(encoding="utf-8").replace("```", "\n")
+    sessions = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(sessions)
+    assert failed == 0 < attempted
 
 
 def test_links_in_the_docs_lead_somewhere(root):

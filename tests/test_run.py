@@ -137,7 +137,7 @@ def test_a_new_case_is_found_and_failing_ones_do_not_stop_it(tmp_path):
     folder = tmp_path / "cases"
     folder.mkdir()
     (folder / "good.py").write_text(
-        NEW_CASE.format(series="(1 + 4 * Series.variable(terms)) ** -0.5")
+        NEW_CASE.format(series="(1 + 4 * Series.variable(terms)) ** '-1/2'")
     )
     (folder / "raises.py").write_text(NEW_CASE.format(series="1 / 0"))
     (folder / "broken.py").write_text("def")
@@ -148,6 +148,17 @@ def test_a_new_case_is_found_and_failing_ones_do_not_stop_it(tmp_path):
     assert "Traceback" not in result.stderr
     assert {row["error_percent"] for row in rows(tmp_path / "out/tables/good.csv")} == {"0"}
     assert (tmp_path / "out" / "extra_good.png").exists()
+
+
+def test_the_case_in_the_guide_works(root, tmp_path):
+    guide = (root / "docs" / "adding-a-case.md").read_text(encoding="utf-8")
+    (tmp_path / "cases").mkdir()
+    module = guide.split("```python\n")[1].split("```")[0]
+    (tmp_path / "cases" / "from_the_guide.py").write_text(module, encoding="utf-8")
+    result = run_with_cases(tmp_path / "cases", "run", "from_the_guide", "--out", tmp_path / "out")
+    assert "not recorded yet" in result.stderr
+    assert {row["verdict"] for row in rows(tmp_path / "out" / "claims.csv")} == {"reproduced"}
+    assert (tmp_path / "out" / "extra_from_the_guide.png").exists()
 
 
 def test_a_worker_that_dies_costs_only_its_own_job():

@@ -67,6 +67,7 @@ def test_balls_enclose_the_exact_result(series):
     ("attempt", "cause"),
     [
         (lambda: Series.of([-1, 1]) ** "1/2", "no real power"),
+        (lambda: Series.of([1, 1 / 3]), "write it as a string"),
         (lambda: Series.of([0, 0]) ** -1, "every known coefficient"),
         (lambda: Series.of([1, 1, 1]).deflated(2), r"not one in x\^2"),
         (lambda: Series.of([1], "1/2") + Series.of([1]), "differ by a fraction"),

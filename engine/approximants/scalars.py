@@ -28,6 +28,8 @@ def rational(value: RationalLike) -> fmpq:
     """
     if isinstance(value, fmpq):
         return value
+    if isinstance(value, float):
+        raise CorrectedPadeError(f"{value} is a float, which may be rounded: write it as a string")
     fraction = Fraction(value)
     return fmpq(fraction.numerator, fraction.denominator)
 

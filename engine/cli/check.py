@@ -6,7 +6,14 @@ from collections.abc import Mapping
 from corrected_pade.cli.terminal import print_table, say
 from corrected_pade.errors import describe
 from corrected_pade.paper.discovery import load_cases
-from corrected_pade.paper.ledger import Row, counts_in_words, departures, ledger, shortened
+from corrected_pade.paper.ledger import (
+    Row,
+    counts_in_words,
+    departures,
+    ledger,
+    shortened,
+    shows_variant,
+)
 
 
 def main(options: Namespace) -> int:
@@ -41,17 +48,8 @@ def _print_ledger(title: str, rows: list[Row]) -> None:
     print(title)
     cells = []
     for row in rows:
-        variant = f"{shortened(row['variant_value'])}: {row['variant']}"
-        shows_variant = row["variant"] and row["verdict"] != "reproduced"
+        variant = f"{shortened(row['variant_value'])}: {row['variant']}" * shows_variant(row)
         computed = shortened(row["computed"])
-        cells.append(
-            [
-                row["claim"],
-                row["printed"],
-                computed,
-                row["verdict"],
-                variant if shows_variant else "",
-            ]
-        )
+        cells.append([row["claim"], row["printed"], computed, row["verdict"], variant])
     print_table(["claim", "printed", "computed", "verdict", "variant"], cells)
     print()

@@ -140,6 +140,7 @@ def _table_panel(axes: Axes, legend: Legend, panel: Panel, tables: Tables, size:
         x, y = ([float(r[c]) for r in rows if r[panel.curves] == name] for c in (panel.x, panel.y))
         marker = look.marker if panel.markers else ""
         (line,) = axes.plot(x, y, color=look.colour, marker=marker, ms=size, ls=dashes, lw=1.1)
+        line.set_zorder(3 - 0.01 * len(axes.lines))  # The first curve is the main one.
         legend.curves.setdefault(name, line)
 
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from string import ascii_lowercase
 
 from corrected_pade.paper.case import Case
-from corrected_pade.paper.ledger import Row, printed_results, shortened
+from corrected_pade.paper.ledger import Row, printed_results, shortened, shows_variant
 
 _ESCAPES = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -19,20 +20,22 @@ def latex_table(name: str, case: Case, claims: Sequence[Row]) -> str | None:
     results = printed_results(claims)
     if not results:
         return None
-    variants = list(dict.fromkeys(row["variant"] for row in results if _shows_variant(row)))
+    variants = list(dict.fromkeys(row["variant"] for row in results if shows_variant(row)))
+    letters = dict(zip(variants, ascii_lowercase, strict=False))
+    notes = "".join(f" Variant {letter}: {_text(text)}." for text, letter in letters.items())
     lines = [
         r"% Needs \usepackage{booktabs}. Written by corrected-pade run.",
         r"\begin{table}[htbp]",
-        r"\centering\small",
-        rf"\caption{{{_text(case.title)} (section {case.section}): the printed values beside ours. "
-        + ("A variant is a named departure from the text; the report gives each. " * bool(variants))
-        + r"Errors are in percent.}",
+        r"\centering\footnotesize\setlength{\tabcolsep}{4pt}",
+        rf"\caption{{{_text(case.title)} (section {case.section}): the printed values beside ours."
+        rf" Errors are in percent.{notes}}}",
         rf"\label{{tab:{name.replace('_', '-')}}}",
+        r"\smallskip",
         r"\begin{tabular}{lrrrl}",
         r"\toprule",
         r"quantity & printed & computed & variant & verdict \\",
         r"\midrule",
-        *map(_line, results),
+        *(_line(row, letters.get(row["variant"], "")) for row in results),
         r"\bottomrule",
         r"\end{tabular}",
         r"\end{table}",
@@ -40,15 +43,11 @@ def latex_table(name: str, case: Case, claims: Sequence[Row]) -> str | None:
     return "\n".join(lines) + "\n"
 
 
-def _shows_variant(row: Row) -> bool:
-    return bool(row["variant"]) and row["verdict"] != "reproduced"
-
-
-def _line(row: Row) -> str:
+def _line(row: Row, letter: str) -> str:
     quantity = re.sub(r"\b([AS])(\d+)\b", r"$\1_{\2}$", _text(row["claim"]))
-    variant = shortened(row["variant_value"]) if _shows_variant(row) else ""
-    numbers = map(_number, (row["printed"], shortened(row["computed"]), variant))
-    return " & ".join([quantity, *numbers, row["verdict"]]) + r" \\"
+    variant = f"{_number(shortened(row['variant_value']))} ({letter})" if shows_variant(row) else ""
+    cells = [quantity, _number(row["printed"]), _number(shortened(row["computed"])), variant]
+    return " & ".join([*cells, row["verdict"]]) + r" \\"
 
 
 def _number(text: str) -> str:

@@ -13,6 +13,7 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from corrected_pade.output.style import GREY, Look
 
+_LOG_RANGE = (1e-250, 1e150)  # With its margins, an axis must stay within the range of a double.
 _MARKS = {"infinite": r"$\infty$", "complex": "x", "off scale": "^"}
 
 
@@ -58,7 +59,9 @@ def linear_panel(
 def magnitude_panel(axes: Axes, curves: Sequence[Curve], legend: Legend, size: float = 4) -> None:
     """|value| on a logarithmic axis."""
     curves = [replace(c, points=[p._replace(value=abs(p.value)) for p in c.points]) for c in curves]
-    sizes = [value for value in finite_values(curves) if value > 0] or [1]
+    sizes = [value for value in finite_values(curves) if _LOG_RANGE[0] < value < _LOG_RANGE[1]] or [
+        1
+    ]
     low, high = min(sizes), max(sizes)
     if high < 100 * low:  # Keep two labelled decades in sight.
         low, high = 10.0 ** floor(log10(low)), 10.0 ** (floor(log10(high)) + 1)
@@ -73,7 +76,7 @@ def magnitude_panel(axes: Axes, curves: Sequence[Curve], legend: Legend, size: f
 def error_span(curves: Sequence[Curve]) -> tuple[float, float]:
     """A range of percentages that shows the swings, but is not flattened by a few spikes."""
     values = finite_values(curves) or [0]
-    cap = max(200, 4 * median(map(abs, values)), 3 * abs(values[0]))
+    cap = min(5000, max(200, 4 * median(map(abs, values)), 3 * abs(values[0])))
     shown = [0, *(value for value in values if abs(value) <= cap)]
     return min(shown), max(shown)
 

@@ -12,6 +12,7 @@ from corrected_pade.paper.ledger import (
     counts_in_words,
     printed_results,
     shortened,
+    shows_variant,
     verdict_counts,
 )
 from corrected_pade.paper.study import Study
@@ -108,8 +109,10 @@ def _section(name: str, case: Case, study: Study, image_format: str) -> Iterator
     yield escaped(case.summary)
     for figure in case.figures:
         label = f"Figure {figure.number}" if figure.number else "Our figure"
-        yield _image(figure_stem(name, figure), f"{label}: {case.title}", image_format, 640)
-        yield f"{label}. Data: {_table_links(_sources(name, case, figure))}."
+        sources = _sources(name, case, figure)
+        width = 640 if len(sources) == 1 else 900
+        yield _image(figure_stem(name, figure), f"{label}: {case.title}", image_format, width)
+        yield f"{label}. Data: {_table_links(sources)}."
     if study.findings:
         yield "\n".join(f"- {escaped(finding.text)}" for finding in study.findings)
     if study.claims:
@@ -147,7 +150,7 @@ def _claims_table(claims: Sequence[Row]) -> str:
             "claim": row["claim"] + " (%)" * (row["kind"] == "error"),
             "printed": row["printed"],
             "computed": shortened(row["computed"]),
-            "variant": "" if holds else shortened(row["variant_value"]),
+            "variant": shortened(row["variant_value"]) if shows_variant(row) else "",
             "verdict": row["verdict"] if holds else Markup(f"**{row['verdict']}**"),
             "explanation": row["explanation"],
         }

@@ -116,6 +116,11 @@ def printed_results(rows: Iterable[Row]) -> list[Row]:
     return [row for row in rows if row["kind"] in ("amplitude", "error")]
 
 
+def shows_variant(row: Row) -> bool:
+    """A variant matters only where following the text has failed."""
+    return bool(row["variant"]) and row["verdict"] != "reproduced"
+
+
 def shortened(computed: str) -> str:
     """A value of the ledger with fewer digits, for reading beside a printed one."""
     if "." not in computed:

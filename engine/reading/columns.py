@@ -36,17 +36,19 @@ def _separator(lines: Sequence[Piece]) -> str:
     words = (word.strip('"') for text in with_comma for word in text.split())
     if not all("," not in word or _DECIMAL_COMMA.fullmatch(word) for word in words):
         return ","
-    # Each comma could be a decimal one, so it separates columns only if the first counts the rows.
-    counters = [int(match[1]) for text in with_comma if (match := _COUNTER.match(text))]
-    steps = [b - a for a, b in pairwise(counters)]
-    never_falls = (
-        len(counters) == len(texts) and min(steps, default=-1) >= 0 and "-" not in "".join(texts)
-    )
-    return (
-        ","
-        if never_falls or 2 * steps.count(1) > max(1, len(steps)) - (len(counters) == len(texts))
-        else " "
-    )
+    return "," if _has_counter_column(texts) else " "
+
+
+def _has_counter_column(texts: Sequence[str]) -> bool:
+    """For lines such as 1,5. If in doubt, yes: a faulty column n is refused, not misread."""
+    firsts = [match[1] for text in texts if (match := _COUNTER.match(text))]
+    counters = [int(first) for first in firsts]
+    if len(counters) < len(texts):
+        steps = [b - a for a, b in pairwise(counters)]
+        return 2 * steps.count(1) >= len(steps) > 1
+    turns_negative = any(a[0] != "-" and b[0] == "-" for a, b in pairwise(firsts))
+    mostly_distinct = 2 * len(set(counters)) > len(counters)
+    return len(counters) > 1 and mostly_distinct and not turns_negative
 
 
 def _cells(line: Piece, separator: str) -> list[Piece]:

@@ -16,6 +16,7 @@ _MEANT_AS_A_VALUE = re.compile(
     r"(?!\w+\(n\)$)([-+]?(pi|π|e|na|n/a|none|null|true|false|#\S+)([-+*/^]\S*)?|[\w.]+[(\[]\S*[)\]]\S*)",
     re.IGNORECASE,
 )
+_COMMA_HINT = " (for one column with decimal commas, use points)"
 
 
 class SeriesFile(NamedTuple):
@@ -81,10 +82,10 @@ def _first_power(column: Sequence[Piece]) -> int:
     for offset, cell in enumerate(column):
         n, expected = cell.number().value, first + offset
         if n.q == 1 and first <= n < expected:
-            raise cell.problem(f"n = {n} is repeated (if the commas are decimal ones, use points)")
+            raise cell.problem(f"n = {n} is repeated{_COMMA_HINT}")
         if n != expected:
             raise cell.problem(
                 f"n = {expected} is skipped, as this row has {shown(cell.text)}: list every n in "
-                "rising order, with 0 for a coefficient that vanishes"
+                f"rising order, with 0 for a coefficient that vanishes{_COMMA_HINT}"
             )
     return int(first)
