@@ -77,6 +77,15 @@ def test_a_partial_run_gives_the_same_bytes_and_leaves_the_rest(full_run, comman
     assert contents(tmp_path) == before
 
 
+@pytest.mark.parametrize("name", ["README.md", "index.html", "claims.csv"])
+def test_a_users_own_file_with_one_of_our_names_is_not_replaced(command, tmp_path, name):
+    (tmp_path / name).write_text("mine")
+    result = command("run", "--out", tmp_path)
+    assert result.returncode == 2
+    assert f"{name} was not written by us" in result.stderr
+    assert contents(tmp_path) == {name: b"mine"}
+
+
 def test_vector_formats_are_reproducible(command, tmp_path):
     for folder, formats in (("a", "svg,pdf"), ("b", "pdf,svg")):
         command("run", "membrane", "--out", tmp_path / folder, "--format", formats)

@@ -13,6 +13,7 @@ from corrected_pade.output.files import (
     IMAGE_FORMATS,
     as_csv,
     read_csv,
+    require_ours,
     require_writable,
     write_atomically,
 )
@@ -33,6 +34,10 @@ def main(options: Namespace) -> int:
     require_writable(folder)
     every_case = {*cases, *failures} == set(case_names())
     wants_report = every_case and not options.no_figures
+    require_ours(folder / "claims.csv", ",".join(COLUMNS[:3]))
+    if wants_report:
+        require_ours(folder / "README.md", TITLE)
+        require_ours(folder / "index.html", TITLE)
 
     start = time.perf_counter()
     jobs = {

@@ -37,6 +37,19 @@ def require_writable(folder: Path) -> None:
         raise CorrectedPadeError(f"cannot write to {folder}: {cause}") from None
 
 
+def require_ours(path: Path, signature: str) -> None:
+    """Refuse to replace somebody's own file that merely has the name of one of ours."""
+    try:
+        with path.open("rb") as file:
+            start = file.read(1000)
+    except FileNotFoundError:
+        return
+    except OSError as error:
+        raise CorrectedPadeError(f"cannot read {path}: {error.strerror}") from None
+    if start and signature.encode() not in start:
+        raise CorrectedPadeError(f"{path} was not written by us: move it, or choose another --out")
+
+
 def image_format(path: Path) -> str:
     name = path.suffix.lower().removeprefix(".")
     if name not in IMAGE_FORMATS:
