@@ -154,7 +154,14 @@ def command(*arguments: str) -> Command:
 
 def commands() -> None:
     header("Commands", "command | seconds | ratio to `run` | cores used | peak MB of a process")
-    lines = ["run", "check", "list", "--help", "run debye_function --max-order 1000 --no-figures"]
+    lines = [
+        "run",
+        "check",
+        "list",
+        "--help",
+        "run --max-order 200 --no-figures",
+        "run debye_function --max-order 1000 --no-figures",
+    ]
     results = {line: command(*line.split()) for line in lines}
     for line, (seconds, cpu, peak, _) in results.items():
         ratio = seconds / results["run"].seconds

@@ -16,6 +16,7 @@ from flint import ctx
 from matplotlib import pyplot
 
 from corrected_pade import CorrectedPadeError, estimate_amplitude
+from corrected_pade.approximants.series import Series
 from corrected_pade.cases._anharmonic_oscillator import bender_wu
 from corrected_pade.cli.main import main
 from corrected_pade.estimation.extrapolation import lubkin
@@ -128,6 +129,12 @@ def test_values_at_finite_x_against_the_function():
 def test_a_pole_on_the_positive_axis_is_warned_of(coefficients, index, control):
     with pytest.warns(RuntimeWarning, match="pole or branch point on the positive axis"):
         estimate_amplitude(coefficients, index, control=control).at("1/10")
+
+
+def test_a_value_that_is_exactly_zero():
+    x = Series.variable(9)
+    series = (1 - x / 3) * (1 + x) ** -2
+    assert estimate_amplitude(series.coefficients(), -1, control="root:1").at(3) == 0
 
 
 def test_the_result_prints_tabulates_and_plots(tmp_path):

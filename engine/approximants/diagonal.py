@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Set
+from contextlib import suppress
 
 from flint import arb, arb_poly, ctx, fmpq_poly
 
@@ -36,14 +37,12 @@ def diagonal_limits(expand: Callable[[int], Series], order: int) -> list[Limit]:
     >>> [float(limit) for limit in diagonal_limits(lambda terms: x.exp(), 2)]
     [1.0, -1.0, 1.0]
     """
-    try:
+    with suppress(PrecisionLossError):  # Only a series of balls raises it.
         series = expand(2 * order + 1).truncated(2 * order + 1)
-    except PrecisionLossError:
-        return _refined(expand, order, frozenset(), may_hide_zeros=True)[0]
-    if not isinstance(series.polynomial, fmpq_poly):
-        return _refined(expand, order, frozenset(), may_hide_zeros=True)[0]
-    zeros = proven_zeros(series.polynomial, order)
-    return _refined(lambda terms: series, order, zeros, may_hide_zeros=False)[0]
+        if isinstance(series.polynomial, fmpq_poly):
+            zeros = proven_zeros(series.polynomial, order)
+            return _refined(lambda terms: series, order, zeros, may_hide_zeros=False)[0]
+    return _refined(expand, order, frozenset(), may_hide_zeros=True)[0]
 
 
 def ball_pass(

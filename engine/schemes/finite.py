@@ -7,7 +7,7 @@ from flint import arb, ctx, fmpq
 
 from corrected_pade.approximants.pade import Pade, pade
 from corrected_pade.approximants.roots import positive_roots
-from corrected_pade.approximants.scalars import Scalar, Singular, power
+from corrected_pade.approximants.scalars import Scalar, Singular, power, sign
 from corrected_pade.approximants.series import Polynomial, Series, balls_first
 from corrected_pade.schemes.problem import Problem
 from corrected_pade.schemes.sequences import Corrected, Standard
@@ -23,10 +23,15 @@ class Approximant:
 
     def __call__(self, x: fmpq) -> Scalar | Singular:
         u, exponent = x**self.problem.step, self.problem.exponent
+
+        def fraction_at_u(series: Series) -> Scalar | Singular:
+            value = self._fraction(series)(u)
+            return value if isinstance(value, Singular) or sign(value) else fmpq(0)
+
         leading_power = self.problem.expansion(1).leading_power
         factors = [power(x, leading_power)] if leading_power else []
         if u != 0:  # At 0 the remaining factors are 1.
-            fraction = balls_first(lambda series: self._fraction(series)(u), self._series())
+            fraction = balls_first(fraction_at_u, self._series())
             if isinstance(self.scheme, Corrected):
                 factors += [self.scheme.fit(self.problem)(u), fraction]
             elif exponent:
