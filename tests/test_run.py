@@ -179,8 +179,10 @@ def test_a_worker_that_dies_costs_only_its_own_job():
 def test_ctrl_c_gives_one_line_and_leaves_no_worker(tmp_path):
     line = [sys.executable, "-m", "corrected_pade", "run", "hard_spheres", "debye_function"]
     line += ["--max-order", "2000", "--jobs", "2", "--out", tmp_path]
+    # A background job would pass on that it ignores Ctrl-C.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(
-        line, stderr=subprocess.PIPE, text=True, start_new_session=True
+        line, stderr=subprocess.PIPE, text=True, start_new_session=True, preexec_fn=listen
     ) as process:
         assert "hard_spheres" in process.stderr.readline()  # So the workers are running.
         os.killpg(process.pid, signal.SIGINT)
