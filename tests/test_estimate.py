@@ -152,6 +152,15 @@ def test_the_result_prints_tabulates_and_plots(tmp_path):
     pyplot.close("all")
 
 
+def test_every_curve_of_a_plot_has_its_own_look(tmp_path):
+    # All sequences are equally steady here, so several corrected ones are drawn.
+    result = estimate_amplitude([1, "1/2", "-1/8", "1/16", "-5/128", "7/256", "-21/1024"], "1/2")
+    (legend,) = result.plot(tmp_path / "plot.png").legends
+    curves = legend.legend_handles[:4]
+    assert sum("corrected" in text.get_text() for text in legend.get_texts()) > 1
+    assert len({(line.get_color(), line.get_marker()) for line in curves}) == 4
+
+
 def test_the_callers_precision_neither_matters_nor_changes():
     expected = estimate_amplitude(ARCTAN, -0.5)
     with mpmath.workdps(5), ctx.workprec(10):

@@ -47,7 +47,7 @@ def _blank(through_pyplot: bool) -> Figure:
 
 def _curves(trials: Sequence[Trial]) -> list[Curve]:
     reserved = dict(SCHEME_LOOKS)
-    spare = iter(look for look in LOOKS if look not in reserved.values())
+    spare = (look for look in LOOKS if look not in SCHEME_LOOKS.values())
     curves = []
     for trial in trials:
         look = reserved.pop(trial.scheme.name, None) or next(spare)
