@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from flint import arb, fmpq
 
 from corrected_pade.approximants.controls import Root
+from corrected_pade.approximants.precision import DIGITS
 from corrected_pade.approximants.scalars import Scalar
 from corrected_pade.approximants.series import Series
 from corrected_pade.cases import _hard_sphere_equations as eos
@@ -19,6 +20,7 @@ from corrected_pade.paper.case import (
 from corrected_pade.paper.claims import Claim
 from corrected_pade.paper.example import Example, rounding_of
 from corrected_pade.paper.formula import evaluate
+from corrected_pade.paper.tabulate import ERROR_DIGITS
 from corrected_pade.paper.text import digits, percent
 from corrected_pade.schemes.problem import Problem
 from corrected_pade.schemes.rounding import nudged, spread, surviving_digits
@@ -69,9 +71,9 @@ def tables() -> Iterator[Table]:
             {
                 "equation": name,
                 "n": str(n),
-                "virial_coefficient": digits(series[n - 1], 20),
+                "virial_coefficient": digits(series[n - 1], DIGITS),
                 "reference": PRINTED_B[n - 1],
-                "error_percent": digits(error(series, n), 10),
+                "error_percent": digits(error(series, n), ERROR_DIGITS),
                 "role": "input" if n <= sum(equation.fraction.degrees) + 1 else "predicted",
             }
             for n in TESTED
@@ -79,8 +81,8 @@ def tables() -> Iterator[Table]:
         for hundredths in range(0, 61, 2):
             y = fmpq(hundredths, 100)
             excess = 100 * (equation(y) / EQUATIONS["Carnahan-Starling"](y) - 1)
-            row = {"equation": name, "y": f"0.{hundredths:02}", "Z": digits(equation(y), 20)}
-            values.append(row | {"excess_percent": digits(excess, 10)})
+            row = {"equation": name, "y": f"0.{hundredths:02}", "Z": digits(equation(y), DIGITS)}
+            values.append(row | {"excess_percent": digits(excess, ERROR_DIGITS)})
     yield Table("hard_spheres", coefficients)
     yield Table("hard_spheres_equation_of_state", values)
 
@@ -136,7 +138,7 @@ def trust() -> Iterator[Table]:
     sources = [VIRIAL, *nudged(VIRIAL, rounding_of(PRINTED_B))]
     own, *moved = (eos.corrected(source, (5, 5)).series(VIRIAL.terms) for source in sources)
     shifts = {n: spread(own[n - 1], (series[n - 1] for series in moved)) for n in TESTED}
-    row = {f"B{n}": str(surviving_digits(own[n - 1], shift, 20)) for n, shift in shifts.items()}
+    row = {f"B{n}": str(surviving_digits(own[n - 1], shift)) for n, shift in shifts.items()}
     yield Table("Digits of the corrected [5/5] that survive the rounding of the input", [row])
 
 

@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import mpmath
 
-from corrected_pade.approximants.precision import DIGITS, certified, rounded
-from corrected_pade.approximants.scalars import Singular
+from corrected_pade.approximants.precision import DIGITS, certified
+from corrected_pade.approximants.scalars import Singular, rounded_result
 from corrected_pade.errors import CorrectedPadeError
 from corrected_pade.estimation.choice import (
     Choice,
@@ -24,6 +24,7 @@ from corrected_pade.estimation.choice import (
     with_uncertainty,
 )
 from corrected_pade.estimation.trials import (
+    SCHEMES,
     Trial,
     control_name,
     describe_scheme,
@@ -129,12 +130,14 @@ def estimate_amplitude(
     request = read_request(coefficients, index, leading_power)
     problem = request.problem
     twins = [] if exact else twin_problems(problem, request.half_units)
-    own = chosen_control and trial(Corrected(chosen_control), problem, request.terms, twins)
-    trials = admissible_trials(problem, request.terms, twins)
-    if own:
-        choice = choose_last_order(own, trials)
-        trials = [*(t for t in trials if isinstance(t.scheme, Standard)), own]
+    if chosen_control:
+        own = trial(Corrected(chosen_control), problem, request.terms, twins)
+        other_schemes = [scheme for scheme in SCHEMES if scheme != own.scheme]
+        others = admissible_trials(problem, request.terms, twins, other_schemes)
+        choice = choose_last_order(own, others)
+        trials = [*(t for t in others if isinstance(t.scheme, Standard)), own]
     else:
+        trials = admissible_trials(problem, request.terms, twins)
         choice = choose(trials)
     ranked = sorted(trials, key=lambda t: (t is not choice.trial, t.scatter))
     return Estimate(
@@ -145,18 +148,13 @@ def estimate_amplitude(
         tuple(_warnings(request, choice, rounds=bool(twins))),
         tuple(entry for t in trials for entry in _entries(t)),
         ranked,
-        _best_approximant(request, ranked, is_asked=bool(own)),
+        _best_approximant(request, ranked, is_asked=bool(chosen_control)),
     )
 
 
 def evaluate(approximant: Approximant, x: object) -> Decimal | Singular:
     point = named_number("x", x).value
-
-    def compute() -> Decimal | Singular:
-        value = approximant(point)
-        return value if isinstance(value, Singular) else rounded(value)
-
-    return certified(compute)
+    return certified(lambda: rounded_result(approximant(point)))
 
 
 def pole_warnings(approximant: Approximant) -> list[str]:

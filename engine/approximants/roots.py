@@ -13,9 +13,8 @@ from corrected_pade.approximants.series import Polynomial
 def roots(polynomial: Polynomial) -> list[acb]:
     """All zeros, repeated by multiplicity. A real one has an imaginary part of exactly 0."""
     if isinstance(polynomial, fmpq_poly):
-        counted = cast(
-            "list[tuple[acb, int]]", polynomial.complex_roots()
-        )  # The stubs omit counts.
+        # The type stubs omit the multiplicities.
+        counted = cast("list[tuple[acb, int]]", polynomial.complex_roots())
         return [root for root, times in counted for _ in range(times)]
     # Full accuracy is out of reach unless the coefficients have bits to spare.
     for bits in (ctx.prec, ctx.prec // 2):

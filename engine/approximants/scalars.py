@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from flint import arb, fmpq
 
-from corrected_pade.approximants.precision import PrecisionLossError
+from corrected_pade.approximants.precision import PrecisionLossError, rounded
 from corrected_pade.errors import CorrectedPadeError
 
 Scalar = fmpq | arb
@@ -48,6 +48,11 @@ def real(value: Scalar | Singular) -> Scalar:
     if isinstance(value, Singular):
         raise CorrectedPadeError(f"a real number is needed, but the value is {value.value}")
     return value
+
+
+def rounded_result(value: Scalar | Singular) -> Decimal | Singular:
+    """A real value with its guaranteed digits; any other as it is."""
+    return value if isinstance(value, Singular) else rounded(value)
 
 
 def sign(value: Scalar) -> int:

@@ -1,6 +1,6 @@
 """Choosing among the trials, and setting the uncertainty."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,6 +11,7 @@ from corrected_pade.errors import ControlError, CorrectedPadeError, UndecidedErr
 from corrected_pade.estimation.extrapolation import Guess
 from corrected_pade.estimation.trials import SCHEMES, Trial, describe_scheme, trial
 from corrected_pade.schemes.problem import Problem
+from corrected_pade.schemes.sequences import Scheme
 
 AGREEMENT_WEIGHT = 0.3  # Steadiness counts only as far as some other sequence agrees.
 RIVAL_WEIGHT_POWER = 1.5
@@ -36,9 +37,11 @@ class Choice:
         return self.confirmed and self.uncertainty < SETTLED_BELOW * abs(self.value)
 
 
-def admissible_trials(problem: Problem, terms: int, twins: Sequence[Problem] = ()) -> list[Trial]:
+def admissible_trials(
+    problem: Problem, terms: int, twins: Sequence[Problem] = (), schemes: Iterable[Scheme] = SCHEMES
+) -> list[Trial]:
     trials = []
-    for scheme in SCHEMES:
+    for scheme in schemes:
         with suppress(ControlError, UndecidedError):
             trials.append(trial(scheme, problem, terms, twins))
     return trials
@@ -75,10 +78,10 @@ def choose(trials: Sequence[Trial]) -> Choice:
     return Choice(best.value, uncertainty, winner, method, _reason(winner, others), confirmed)
 
 
-def choose_last_order(own: Trial, trials: Sequence[Trial]) -> Choice:
+def choose_last_order(own: Trial, others: Sequence[Trial]) -> Choice:
     """The user's scheme at its last finite order, in an interval that covers the automatic one."""
     order, value = [(n, a) for n, a in own.amplitudes.items() if not isinstance(a, Singular)][-1]
-    automatic = choose([own, *(t for t in trials if t.scheme != own.scheme)])
+    automatic = choose([own, *others])
     uncertainty = abs(float(value) - automatic.value) + automatic.uncertainty
     covered = with_uncertainty(automatic.value, automatic.uncertainty)
     reason = f"as asked; the uncertainty covers the automatic estimate, {covered}"

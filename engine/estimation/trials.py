@@ -9,14 +9,15 @@ from math import inf, nan
 from flint import fmpq
 
 from corrected_pade.approximants.controls import Factor, Root, ShiftedRoot
-from corrected_pade.approximants.precision import certified, rounded
-from corrected_pade.approximants.scalars import Singular
+from corrected_pade.approximants.precision import certified
+from corrected_pade.approximants.scalars import Singular, rounded_result
 from corrected_pade.approximants.series import Series
 from corrected_pade.errors import ControlError, UndecidedError
 from corrected_pade.estimation.extrapolation import Guess, Noisy, guesses
 from corrected_pade.schemes.finite import Approximant
 from corrected_pade.schemes.problem import Problem
 from corrected_pade.schemes.sequences import (
+    SCHEME_LABELS,
     Corrected,
     FactorApproximants,
     IteratedRoots,
@@ -109,10 +110,8 @@ def control_name(scheme: Scheme) -> str | None:
 
 
 def describe_scheme(scheme: Scheme) -> str:
-    if isinstance(scheme, Corrected):
-        return f"corrected Padé with {scheme.control}"
-    names = {"standard": "standard Padé", "root": "iterated roots", "factor": "factor approximants"}
-    return names[scheme.name]
+    label, control = SCHEME_LABELS[scheme.name], control_name(scheme)
+    return f"{label} with {control}" if control else label
 
 
 def _above_noise(
@@ -132,7 +131,7 @@ def _above_noise(
 def _amplitudes(scheme: Scheme, problem: Problem, order: int) -> dict[int, Decimal | Singular]:
     def compute() -> dict[int, Decimal | Singular]:
         found = scheme.amplitudes(problem, order).items()
-        return {n: a if isinstance(a, Singular) else rounded(a) for n, a in found}
+        return {n: rounded_result(a) for n, a in found}
 
     return certified(compute)
 

@@ -16,7 +16,7 @@ from corrected_pade.output.panels import (
     linear_panel,
     magnitude_panel,
 )
-from corrected_pade.output.style import GREY, LOOKS, SCHEME_LABELS, SCHEME_LOOKS, house_style
+from corrected_pade.output.style import GREY, LOOKS, SCHEME_LOOKS, house_style
 from corrected_pade.paper.case import (
     AmplitudeFigure,
     Case,
@@ -27,6 +27,7 @@ from corrected_pade.paper.case import (
 )
 from corrected_pade.paper.formula import evaluate
 from corrected_pade.paper.ledger import Row
+from corrected_pade.schemes.sequences import SCHEME_LABELS
 
 Tables = Mapping[str, Sequence[Row]]
 

@@ -25,11 +25,6 @@ LOOKS = (
     Look("#000000", "*"),
 )
 SCHEME_LOOKS = {"corrected": LOOKS[0], "standard": LOOKS[1], "root": LOOKS[2]}
-SCHEME_LABELS = {
-    "corrected": "corrected Padé",
-    "standard": "standard Padé",
-    "root": "iterated roots",
-}
 GREY = "0.45"
 
 _SETTINGS: dict[str, Any] = {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from flint import arb, ctx, fmpq
 
@@ -28,7 +29,7 @@ NEGLIGIBLE_PERCENT = 1e-300
 
 @dataclass(frozen=True, eq=False)
 class Example:
-    """Amplitudes and errors are balls at the current precision; each sequence is computed once."""
+    """Amplitudes and errors are balls, good to the current precision. Sequences are reused."""
 
     problem: Problem
     control: Control
@@ -41,7 +42,7 @@ class Example:
     zero_padded: bool = False  # Reach `orders` by setting unknown coefficients to zero.
     with_roots: bool = False  # Also tabulate the iterated roots.
     label: str = ""  # Tells apart the examples of one case.
-    _computed: dict[tuple[str, int], Amplitudes] = field(default_factory=dict, init=False)
+    _computed: dict[str, tuple[int, Amplitudes]] = field(default_factory=dict, init=False)
 
     @property
     def schemes(self) -> dict[str, Scheme]:
@@ -58,10 +59,11 @@ class Example:
         return min(order, highest_order(self.schemes[scheme], self.problem, known))
 
     def amplitudes(self, scheme: str, order: int) -> Amplitudes:
-        key = (scheme, ctx.prec)
-        if order not in self._computed.get(key, ()):
-            self._computed[key] = self.schemes[scheme].amplitudes(self.problem, order)
-        return {n: amplitude for n, amplitude in self._computed[key].items() if n <= order}
+        bits, found = self._computed.get(scheme, (0, {}))
+        if bits < ctx.prec or order not in found:
+            found = self.schemes[scheme].amplitudes(self.problem, order)
+            self._computed[scheme] = ctx.prec, found
+        return {n: amplitude for n, amplitude in found.items() if n <= order}
 
     def amplitude(self, scheme: str, order: int) -> Amplitude:
         return self.amplitudes(scheme, max(order, self.reach(scheme, self.orders)))[order]
@@ -87,6 +89,11 @@ class Example:
     def padded(self) -> Example:
         """The variant with enough zeros after the known coefficients to reach `orders`."""
         return replace(self, problem=self.problem.padded_with_zeros(2 * self.orders + 1))
+
+    @cached_property
+    def tabulated(self) -> Example:
+        """What the tables show: the padded variant if the example declares padding."""
+        return self.padded() if self.zero_padded else self
 
     def padding(self, scheme: str, order: int) -> int:
         """How many unknown coefficients this order has to set to zero."""

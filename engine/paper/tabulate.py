@@ -39,17 +39,15 @@ def digits_surviving(example: Example, scheme: str, order: int) -> dict[int, int
     """For each order, how many digits of the amplitude survive the rounding of the coefficients."""
     series = example.problem.expansion(len(example.rounding))
     others = [example.with_problem(series=moved) for moved in nudged(series, example.rounding)]
-    if example.zero_padded:
-        example, others = example.padded(), [other.padded() for other in others]
-    moved = [other.amplitudes(scheme, order) for other in others]
+    moved = [other.tabulated.amplitudes(scheme, order) for other in others]
     return {
-        n: surviving_digits(value, spread(value, (sequence[n] for sequence in moved)), DIGITS)
-        for n, value in example.amplitudes(scheme, order).items()
+        n: surviving_digits(value, spread(value, (sequence[n] for sequence in moved)))
+        for n, value in example.tabulated.amplitudes(scheme, order).items()
     }
 
 
 def _scheme_rows(example: Example, scheme: str, max_order: int) -> list[dict[str, str]]:
-    source = example.padded() if example.zero_padded else example
+    source = example.tabulated
     order = source.reach(scheme, max_order)
     surviving = digits_surviving(example, scheme, order) if example.rounding else None
     rows = []

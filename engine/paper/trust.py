@@ -67,7 +67,7 @@ def _family(control: Control) -> list[Control]:
 
 
 def _error_cell(example: Example, scheme: str, order: int) -> str:
-    source = example.padded() if example.zero_padded else example
+    source = example.tabulated
     if source.reach(scheme, order) < order:
         return "beyond the data"
     amplitude = source.amplitude(scheme, order)

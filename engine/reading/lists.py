@@ -35,9 +35,8 @@ def list_rows(lines: Sequence[Piece]) -> list[list[Piece]]:
     ]
     if any("," in line.text for line in lines):
         return _rows(lines)
-    return [
-        [Piece(line.line, item)] for line in lines for item in line.text.split()
-    ]  # As NumPy prints.
+    # No commas, as NumPy prints an array.
+    return [[Piece(line.line, item)] for line in lines for item in line.text.split()]
 
 
 def refuse_thousands(line: Piece) -> None:

@@ -5,6 +5,7 @@ from math import floor, inf, log10
 
 from flint import arb, fmpq
 
+from corrected_pade.approximants.precision import DIGITS
 from corrected_pade.approximants.scalars import Scalar, Singular
 from corrected_pade.approximants.series import Series
 
@@ -26,11 +27,11 @@ def spread(value: Scalar | Singular, nudged_values: Iterable[Scalar | Singular])
     return total
 
 
-def surviving_digits(value: Scalar | Singular, shift: float, most: int) -> int:
+def surviving_digits(value: Scalar | Singular, shift: float) -> int:
     """The number of leading digits that a shift of this size moves by less than one unit."""
     if isinstance(value, Singular) or shift == inf or value == 0:
         return 0
     if shift == 0:
-        return most
+        return DIGITS
     first_digit = floor(log10(abs(float(arb(value)))))
-    return max(0, min(most, first_digit - floor(log10(shift))))
+    return max(0, min(DIGITS, first_digit - floor(log10(shift))))

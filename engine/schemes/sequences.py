@@ -23,6 +23,13 @@ from corrected_pade.schemes.problem import Problem
 Amplitude = arb | Singular
 Amplitudes = dict[int, Amplitude]
 
+SCHEME_LABELS = {
+    "standard": "standard Padé",
+    "corrected": "corrected Padé",
+    "root": "iterated roots",
+    "factor": "factor approximants",
+}
+
 
 class Scheme(Protocol):
     name: ClassVar[str]
